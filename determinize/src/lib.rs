@@ -1,0 +1,1 @@
+//! Cyclic graphs, subset construction and DFA algebra over any symbol.

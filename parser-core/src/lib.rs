@@ -1,0 +1,1 @@
+//! Parser combinators for any grammar: the first parse fast, or all parses in polynomial time.

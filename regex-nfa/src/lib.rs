@@ -1,0 +1,1 @@
+//! Regular expressions over any symbol, with lexers, streaming and set operations.

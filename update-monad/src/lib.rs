@@ -1,0 +1,1 @@
+//! Monoid actions, update monads and a type-level progress index.

@@ -1,0 +1,3 @@
+//! Benchmarks, conformance runs and CI checks for the workspace.
+
+fn main() {}

@@ -1,0 +1,15 @@
+//! Cyclic graphs, built by the credit card transform.
+
+mod builder;
+mod cyclic;
+mod rows;
+
+pub use builder::GraphBuilder;
+pub use cyclic::Graph;
+pub(crate) use rows::Rows;
+
+/// A node of a [`Graph`]. Nodes are numbered from 0, in the order in which they were first named.
+pub type NodeId = u32;
+
+/// A set that numbers its keys in the order of insertion.
+pub(crate) type Numbering<K> = indexmap::IndexSet<K, rustc_hash::FxBuildHasher>;

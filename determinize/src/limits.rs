@@ -1,0 +1,71 @@
+//! Budgets for the constructions that can blow up.
+
+use crate::error::{Error, ErrorKind};
+
+/// How large an automaton may grow.
+///
+/// ```
+/// let limits = determinize::Limits::default().states(10_000).memory(16 << 20);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    states: usize,
+    memory: usize,
+    pub(crate) cache: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            states: 1 << 20,
+            memory: 256 << 20,
+            cache: 2 << 20,
+        }
+    }
+}
+
+impl Limits {
+    /// The most states that an eager construction may make, the dead one aside.
+    /// The default is 1,048,576.
+    #[must_use]
+    pub fn states(self, states: usize) -> Self {
+        Self {
+            states: states.min(i32::MAX as usize),
+            ..self
+        }
+    }
+
+    /// About the most bytes that an eager construction may hold in states and transitions.
+    /// The default is 256 MiB.
+    #[must_use]
+    pub fn memory(self, bytes: usize) -> Self {
+        Self {
+            memory: bytes,
+            ..self
+        }
+    }
+
+    /// About the most bytes of states that a [`LazyDfa`](crate::LazyDfa) keeps. It always has room
+    /// for the current state, and never uses more than 2 GiB. The default is 2 MiB.
+    #[must_use]
+    pub fn cache(self, bytes: usize) -> Self {
+        Self {
+            cache: bytes.min(i32::MAX as usize),
+            ..self
+        }
+    }
+
+    pub(crate) fn check(&self, states: usize, bytes: usize) -> Result<(), Error> {
+        let (kind, limit, unit) = if states > self.states {
+            (ErrorKind::StateLimit, self.states, "states")
+        } else if bytes > self.memory {
+            (ErrorKind::MemoryLimit, self.memory, "bytes of memory")
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(
+            kind,
+            format!("the automaton exceeds the limit of {limit} {unit}"),
+        ))
+    }
+}

@@ -1,0 +1,10 @@
+//! Many token patterns as one minimal DFA.
+
+mod builder;
+mod compiled;
+mod dead_ends;
+mod tokens;
+
+pub use builder::LexerBuilder;
+pub use compiled::Lexer;
+pub use tokens::{LexError, Token, Tokens};

@@ -1,0 +1,107 @@
+//! A run of a lexer over one input.
+
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use super::dead_ends::{DeadEnds, SPACING};
+use crate::scan::Machine;
+
+/// One match of a rule.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Token<T> {
+    /// The value of the rule.
+    pub value: T,
+    /// The bytes of the input that it matched.
+    pub span: Range<usize>,
+}
+
+/// The input has a place at which no rule matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LexError {
+    offset: usize,
+}
+
+impl LexError {
+    /// The first byte that is in no token.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no rule matches at offset {}", self.offset)
+    }
+}
+
+impl std::error::Error for LexError {}
+
+/// The iterator of [`Lexer::tokens`](crate::Lexer::tokens).
+#[derive(Clone)]
+pub struct Tokens<'a, T> {
+    machine: &'a Machine,
+    values: &'a [Option<T>],
+    input: &'a [u8],
+    at: usize,
+    /// How far a scan has read in vain. Up to there, scans look out for dead ends.
+    horizon: usize,
+    dead_ends: Option<Box<DeadEnds>>,
+}
+
+impl<'a, T> Tokens<'a, T> {
+    #[inline]
+    pub(super) fn new(machine: &'a Machine, values: &'a [Option<T>], input: &'a [u8]) -> Self {
+        Tokens {
+            machine,
+            values,
+            input,
+            at: 0,
+            horizon: 0,
+            dead_ends: None,
+        }
+    }
+}
+
+impl<T: Clone> Iterator for Tokens<'_, T> {
+    type Item = Result<Token<T>, LexError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.at < self.input.len() {
+            let start = self.at;
+            let found = if start < self.horizon {
+                self.dead_ends
+                    .get_or_insert_default()
+                    .munch(self.machine, self.input, start)
+            } else {
+                self.machine.munch(0, self.input, start)
+            };
+            let Some(value) = self.values.get(found.rule as usize) else {
+                self.at = self.input.len();
+                return Some(Err(LexError { offset: start }));
+            };
+            if found.at - found.end > SPACING {
+                self.horizon = self.horizon.max(found.at);
+            }
+            self.at = found.end;
+            if let Some(value) = value {
+                return Some(Ok(Token {
+                    value: value.clone(),
+                    span: start..found.end,
+                }));
+            }
+        }
+        None
+    }
+}
+
+impl<T: Clone> FusedIterator for Tokens<'_, T> {}
+
+impl<T> fmt::Debug for Tokens<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("offset", &self.at)
+            .finish_non_exhaustive()
+    }
+}

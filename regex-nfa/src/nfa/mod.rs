@@ -1,0 +1,8 @@
+//! The NFA without epsilon edges, and its compiler.
+
+mod automaton;
+mod compile;
+mod export;
+mod lists;
+
+pub use automaton::{Exit, Nfa};

@@ -1,0 +1,123 @@
+use std::ops::Range;
+
+use regex_nfa::{ErrorKind, Lexer, LexerBuilder, Scanner};
+
+use crate::random::{Random, TOKENS};
+
+type Item = Result<(usize, Range<usize>), usize>;
+
+fn numbered(patterns: &[impl AsRef<str>]) -> LexerBuilder<usize> {
+    let rules = patterns.iter().enumerate();
+    rules.fold(Lexer::builder(), |lexer, (rule, pattern)| {
+        lexer.rule(pattern.as_ref(), rule)
+    })
+}
+
+fn lex(lexer: &Lexer<usize>, input: impl AsRef<[u8]>) -> Vec<Item> {
+    let tokens = lexer.tokens(&input);
+    tokens
+        .map(|item| {
+            item.map(|token| (token.value, token.span))
+                .map_err(|e| e.offset())
+        })
+        .collect()
+}
+
+/// Tries each rule on its own at each token.
+fn rule_by_rule(rules: &[Scanner], input: &[u8]) -> Vec<Item> {
+    let (mut items, mut at) = (Vec::new(), 0);
+    while at < input.len() {
+        let lengths = rules.iter().map(|rule| rule.longest_prefix(&input[at..]));
+        let Some((rule, Some(len))) = lengths.enumerate().rev().max_by_key(|found| found.1) else {
+            items.push(Err(at));
+            break;
+        };
+        items.push(Ok((rule, at..at + len)));
+        at += len;
+    }
+    items
+}
+
+#[test]
+fn random_rules_agree_with_trying_each_rule() {
+    let mut random = Random::new(3);
+    let mut built = 0;
+    while built < 300 {
+        let mut patterns: Vec<_> = (0..1 + random.below(3))
+            .map(|_| random.pattern(&TOKENS, 3))
+            .collect();
+        patterns.extend(
+            random
+                .pick(&[&[][..], &["(?s:.)"], &["([^A][^A])*A", "(?s:.)"]])
+                .iter()
+                .map(|&p| p.into()),
+        );
+        let Ok(lexer) = numbered(&patterns).build() else {
+            continue;
+        };
+        built += 1;
+        let rules: Vec<_> = patterns
+            .iter()
+            .map(|rule| Scanner::new(rule).unwrap())
+            .collect();
+        for run in [1, 1, 2, 3, 30, 90] {
+            let text = random.text(12, run);
+            assert_eq!(
+                lex(&lexer, &text),
+                rule_by_rule(&rules, text.as_bytes()),
+                "{patterns:?} on {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn falls_back_to_the_last_match() {
+    let lexer = numbered(&["a", "b", "[ab]*c"]).build().unwrap();
+    assert_eq!(
+        lex(&lexer, "aba"),
+        [Ok((0, 0..1)), Ok((1, 1..2)), Ok((0, 2..3))]
+    );
+    assert_eq!(lex(&lexer, "abac"), [Ok((2, 0..4))]);
+    // Reading to the end for each token would take 10^11 steps.
+    assert_eq!(
+        lexer.tokens(&"ab".repeat(250_000)).flatten().count(),
+        500_000
+    );
+}
+
+#[test]
+fn skips_and_stops_at_the_first_error() {
+    let lexer = Lexer::builder()
+        .literal("+", 0)
+        .rule(r#""[^"]*""#, 1)
+        .skip(" +")
+        .build()
+        .unwrap();
+    assert_eq!(lex(&lexer, r#" + "é" "#), [Ok((0, 1..2)), Ok((1, 3..7))]);
+    assert_eq!(lex(&lexer, r#"+ "open +"#), [Ok((0, 0..1)), Err(2)]);
+    assert_eq!(lex(&lexer, ""), []);
+    assert_eq!(lex(&Lexer::builder().build().unwrap(), "a"), [Err(0)]);
+}
+
+#[test]
+fn rules_over_bytes() {
+    let lexer = numbered(&[r"\xFF", "."]).bytes().build().unwrap();
+    assert_eq!(lex(&lexer, b"\xFF\xFE"), [Ok((0, 0..1)), Ok((1, 1..2))]);
+}
+
+#[test]
+fn a_bad_rule_is_named() {
+    for (rule, kind) in [
+        ("b*", ErrorKind::EmptyRule),
+        ("if", ErrorKind::UnreachableRule),
+        (r"[^\s\S]", ErrorKind::UnreachableRule),
+        ("<.*?>", ErrorKind::LazyRepeat),
+        ("^#", ErrorKind::Assertion),
+        ("(", ErrorKind::Syntax),
+    ] {
+        let error = numbered(&["[a-z]+", rule, "[0-9]"]).build().unwrap_err();
+        assert_eq!((error.kind(), error.rule()), (kind, Some(1)));
+        assert!(error.to_string().contains(rule), "{error}");
+    }
+}

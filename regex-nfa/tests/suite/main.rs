@@ -1,0 +1,5 @@
+//! Tests of the public API.
+
+mod lexer;
+mod random;
+mod scanner;

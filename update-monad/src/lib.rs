@@ -1,10 +1,11 @@
-//! Monoid actions, update monads and a type-level progress index.
+#![doc = include_str!("../README.md")]
 
 mod classic;
 mod consumed;
 mod coupdate;
 mod endo;
 mod flat_drop;
+pub mod indexed;
 mod instances;
 pub mod laws;
 mod lens;

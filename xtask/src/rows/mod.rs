@@ -1,0 +1,18 @@
+//! The benchmarks. [`xtask::bench`] says how to add one.
+
+#[cfg(feature = "peers")]
+mod peers;
+mod update;
+
+use xtask::bench::Row;
+
+/// The quick rows, and with `peers` all the others that this build has.
+pub(crate) fn all(peers: bool) -> Vec<Row> {
+    let mut rows = Vec::new();
+    rows.extend(update::rows());
+    if peers {
+        #[cfg(feature = "peers")]
+        rows.extend(peers::rows());
+    }
+    rows
+}

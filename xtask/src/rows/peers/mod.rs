@@ -1,0 +1,11 @@
+//! The rows that only `--peers` runs: those with a peer, and the slow ones.
+
+mod copy;
+
+use xtask::bench::Row;
+
+pub(super) fn rows() -> Vec<Row> {
+    let mut rows = Vec::new();
+    rows.extend(copy::rows());
+    rows
+}

@@ -1,0 +1,8 @@
+//! The public test suites. [`xtask::conformance`] says how to add one.
+
+use xtask::conformance::Suite;
+
+pub(crate) const ALL: &[Suite] = &[];
+
+/// Folders that need no suite, because they hold inputs for benchmarks and no expected answers.
+pub(crate) const NO_CASES: &[&str] = &["json-bench", "text"];

@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 
 use crate::StateId;
+use crate::automaton::Automaton;
 use crate::dfa::Dfa;
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::subset::{self, Automaton};
+use crate::subset;
 use crate::symbol::{Interval, Symbol};
 
 /// An NFA over symbols `S`, whose accepting states carry a `V` and whose states are labelled `L`.
@@ -49,6 +50,24 @@ impl<S, V, L> Default for Nfa<S, V, L> {
             states: Vec::new(),
             starts: Vec::new(),
         }
+    }
+}
+
+impl<S: Symbol> Nfa<S> {
+    /// An NFA that accepts just these words.
+    pub fn from_words(words: impl IntoIterator<Item = impl IntoIterator<Item = S>>) -> Self {
+        let mut nfa = Self::new();
+        let start = nfa.add_state(());
+        nfa.add_start(start);
+        for word in words {
+            let end = word.into_iter().fold(start, |source, symbol| {
+                let target = nfa.add_state(());
+                nfa.add_edge(source, symbol, target);
+                target
+            });
+            nfa.set_accepting(end, ());
+        }
+        nfa
     }
 }
 

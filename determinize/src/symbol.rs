@@ -128,6 +128,20 @@ impl<S: Symbol> Interval<S> {
     }
 }
 
+/// The same symbols as sorted, disjoint and maximal intervals.
+pub(crate) fn merge<S: Symbol>(intervals: impl Iterator<Item = Interval<S>>) -> Vec<Interval<S>> {
+    let mut merged: Vec<_> = intervals.collect();
+    merged.sort_unstable_by_key(|interval| interval.first.index());
+    merged.dedup_by(|next, kept| {
+        let joins = next.first.index() <= kept.last.index().saturating_add(1);
+        if joins && next.last.index() > kept.last.index() {
+            kept.last = next.last;
+        }
+        joins
+    });
+    merged
+}
+
 /// Indices below this are looked up in a table, not searched for or hashed.
 pub(crate) const SMALL_INDICES: usize = 256;
 

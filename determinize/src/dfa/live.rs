@@ -6,7 +6,7 @@ use crate::graph::Rows;
 use crate::symbol::Symbol;
 
 /// An edge seen from its target.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Incoming {
     pub(super) source: StateId,
     /// Its place among all of the DFA's edges.

@@ -1,9 +1,15 @@
 //! Deterministic automata, and what can be done with them.
 
+mod compare;
+mod count;
 mod live;
 mod minimize;
+mod pair;
 mod partition;
+mod product;
 mod sparse;
+mod words;
 
 pub use sparse::Dfa;
 pub(crate) use sparse::push_merged;
+pub use words::Words;

@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::StateId;
+use crate::automaton::Automaton;
 use crate::graph::{Graph, Rows};
 use crate::symbol::{Classes, Interval, Symbol};
 
@@ -10,9 +11,10 @@ pub(super) type Edges<S> = Rows<(Interval<S>, StateId)>;
 
 /// A DFA over symbols `S`, whose accepting states carry a `V` and whose states are labelled `L`.
 ///
-/// The start is state 0, and every state can be reached. A symbol without a listed transition leads
-/// to the [dead state](Dfa::dead_state), which is the last one and exists only if it is needed.
-/// Memory grows with the number of ranges, whatever the size of the alphabet.
+/// Every state can be reached, and they are numbered breadth first from the start, which is 0.
+/// A symbol without a listed transition leads to the [dead state](Dfa::dead_state), which comes
+/// last and exists only if it is needed. Memory grows with the number of ranges, whatever the size
+/// of the alphabet.
 ///
 /// Methods that take a [`StateId`] panic if there is no such state. `==` compares states and
 /// transitions, so on [minimized](Dfa::minimize) DFAs it compares languages and values.
@@ -180,5 +182,28 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
             labels,
             dead: self.dead,
         }
+    }
+}
+
+impl<S: Symbol, V: Clone + Ord, L> Automaton for Dfa<S, V, L> {
+    type Symbol = S;
+    type Value = V;
+
+    fn state_count(&self) -> usize {
+        self.state_count()
+    }
+
+    fn starts(&self, mut visit: impl FnMut(StateId)) {
+        visit(self.start());
+    }
+
+    fn transitions(&self, state: StateId, mut visit: impl FnMut(RangeInclusive<S>, &[StateId])) {
+        for (symbols, target) in self.transitions(state) {
+            visit(symbols, &[target]);
+        }
+    }
+
+    fn value(&self, state: StateId) -> Option<V> {
+        self.value(state).cloned()
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-use super::{NodeId, Numbering, Rows};
+use super::{ENTRY_OVERHEAD, NodeId, Numbering, Rows};
 
 /// Hands out ids on credit, and takes the edges of the node being built.
 /// See [`Graph::build`](crate::Graph::build).
@@ -51,9 +51,7 @@ impl<K: Hash + Eq, E> GraphBuilder<K, E> {
 
     /// About the bytes held for keys, edges and nodes of type `N`, without what they point to.
     pub(crate) fn bytes<N>(&self) -> usize {
-        // A hash, a slot of the hash table at its usual load, and a row bound.
-        const PER_KEY: usize = 28;
-        self.keys.len() * (size_of::<K>() + size_of::<N>() + PER_KEY)
+        self.keys.len() * (size_of::<(K, N, NodeId)>() + ENTRY_OVERHEAD)
             + size_of_val(self.edges.items())
     }
 }

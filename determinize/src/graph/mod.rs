@@ -13,3 +13,6 @@ pub type NodeId = u32;
 
 /// A set that numbers its keys in the order of insertion.
 pub(crate) type Numbering<K> = indexmap::IndexSet<K, rustc_hash::FxBuildHasher>;
+
+/// The bytes that a [`Numbering`] adds to a key: its hash, and a slot of the table at its usual load.
+pub(crate) const ENTRY_OVERHEAD: usize = 24;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::automaton::Automaton;
 use super::flat::{Closure, Edge, FlatNfa};
 use crate::StateId;
+use crate::automaton::Automaton;
 use crate::dfa::{Dfa, push_merged};
 use crate::error::Error;
 use crate::graph::{Graph, GraphBuilder};

@@ -1,7 +1,7 @@
 //! An NFA laid out for the subset construction, and the subsets themselves.
 
-use super::automaton::Automaton;
 use crate::StateId;
+use crate::automaton::Automaton;
 use crate::graph::{Numbering, Rows};
 use crate::symbol::{Classes, Interval, Symbol};
 

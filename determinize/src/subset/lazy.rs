@@ -6,10 +6,10 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::automaton::Automaton;
 use super::flat::{Closure, FlatNfa};
 use super::table::{LazyState, LazyTable};
 use crate::StateId;
+use crate::automaton::Automaton;
 use crate::limits::Limits;
 use crate::symbol::Symbol;
 

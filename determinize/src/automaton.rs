@@ -70,7 +70,8 @@ pub trait Automaton {
     ///
     /// If so, a subset keeps its states in the order in which they were reached, each state before
     /// its epsilon successors, and is cut after its first accepting state. The last accepting
-    /// subset of a run then ends the match that a backtracking search would find first.
+    /// subset of a run then ends the match that a backtracking search would find first, if in
+    /// each state it tried the transitions, then accepting, then the epsilon edges.
     fn is_prioritized(&self) -> bool {
         false
     }

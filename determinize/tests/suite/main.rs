@@ -1,0 +1,8 @@
+//! The crate's tests, through its public API.
+
+mod algebra;
+mod article;
+mod graph;
+mod model;
+mod scale;
+mod subsets;

@@ -1,0 +1,116 @@
+//! Deep automata, and those that blow up.
+
+use determinize::{Dfa, ErrorKind, LazyDfa, Limits, Nfa};
+
+/// The words whose `n`th bit from the end is set. Its DFA has 2^n states.
+fn nth_from_end(n: u32) -> Nfa<bool> {
+    let mut nfa = Nfa::new();
+    let states: Vec<_> = (0..=n).map(|_| nfa.add_state(())).collect();
+    nfa.add_start(0);
+    nfa.add_range(0, false..=true, 0);
+    nfa.add_edge(0, true, 1);
+    for pair in states[1..].windows(2) {
+        nfa.add_range(pair[0], false..=true, pair[1]);
+    }
+    nfa.set_accepting(n, ());
+    nfa
+}
+
+/// The words of `a`s whose length is a multiple of `n`.
+fn cycle(n: u32) -> Dfa<char> {
+    let mut nfa = Nfa::from_words([vec!['a'; n as usize]]);
+    nfa.add_epsilon(n, 0);
+    nfa.determinize(Limits::default()).unwrap()
+}
+
+#[test]
+fn a_blow_up_names_the_limit() {
+    let limits = Limits::default();
+    assert_eq!(
+        nth_from_end(8)
+            .determinize(limits.states(256))
+            .unwrap()
+            .state_count(),
+        256
+    );
+    let error = nth_from_end(8).determinize(limits.states(255)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::StateLimit);
+    assert_eq!(
+        error.to_string(),
+        "the automaton exceeds the limit of 255 states"
+    );
+    let error = nth_from_end(60)
+        .determinize(limits.memory(100_000))
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+}
+
+#[test]
+fn products_and_reversal_keep_to_the_limits() {
+    let (a, b, limits) = (cycle(100), cycle(101), Limits::default().states(1000));
+    let mirrored = nth_from_end(40).reverse().determinize(limits).unwrap();
+    let errors = [
+        a.union(&b, limits).err(),
+        a.intersection(&b, limits).err(),
+        a.difference(&b, limits).err(),
+        cycle(2000).is_subset(&a, limits).err(),
+        mirrored.reverse(limits).err(),
+    ];
+    assert_eq!(
+        errors.map(|error| Some(error?.kind())),
+        [Some(ErrorKind::StateLimit); 5]
+    );
+    // A counterexample within the limits is found even though the product is beyond them.
+    assert_eq!(
+        a.inclusion_counterexample(&b, limits),
+        Ok(Some(vec!['a'; 100]))
+    );
+}
+
+#[test]
+fn the_lazy_dfa_stays_within_its_cache() {
+    let mut dfa = LazyDfa::new(&nth_from_end(40), Limits::default().cache(4096));
+    let bits: Vec<_> = (0..5000u32)
+        .map(|n| (n * n / 7).count_ones() % 2 == 0)
+        .collect();
+    let mut state = dfa.start();
+    for (at, &bit) in bits.iter().enumerate() {
+        state = dfa.next(state, bit);
+        assert_eq!(state.is_accepting(), at >= 39 && bits[at - 39]);
+        assert!(dfa.cache_size() <= 4096);
+    }
+    assert!(dfa.clear_count() > 0);
+}
+
+#[test]
+fn a_long_chain_takes_neither_stack_nor_quadratic_space() {
+    const LENGTH: u32 = 100_000;
+    let mut nfa = Nfa::from_words([vec![b'a'; LENGTH as usize]]);
+    nfa.add_edge(LENGTH, b'a', LENGTH);
+    let dfa = nfa.determinize(Limits::default()).unwrap().minimize();
+    assert_eq!(dfa.state_count(), LENGTH as usize + 2);
+    assert!(!dfa.is_finite());
+    assert!(
+        dfa.words()
+            .take(2)
+            .map(|word| word.len() as u32)
+            .eq([LENGTH, LENGTH + 1])
+    );
+    assert_eq!(dfa.count_words(LENGTH as usize), Some(1));
+    assert!(dfa.is_equivalent(&dfa.complement().complement()));
+}
+
+#[test]
+fn a_long_epsilon_cycle_is_one_state() {
+    let mut nfa = Nfa::<u8>::new();
+    let states: Vec<_> = (0..100_000).map(|_| nfa.add_state(())).collect();
+    for &state in &states {
+        nfa.add_epsilon(state, (state + 1) % 100_000);
+    }
+    nfa.add_start(1);
+    nfa.set_accepting(0, ());
+    assert_eq!(
+        nfa.determinize(Limits::default()).unwrap().live_states(),
+        [0]
+    );
+}

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::StateId;
-use crate::symbol::Symbol;
+use crate::symbol::{Interval, Symbol};
 
 /// An NFA in a representation of your own. [`Nfa`](crate::Nfa) is a ready-made one.
 ///
@@ -75,4 +75,19 @@ pub trait Automaton {
     fn is_prioritized(&self) -> bool {
         false
     }
+}
+
+/// Symbols and a target. An edge without symbols is an epsilon edge.
+pub(crate) type AnyEdge<S> = (Option<Interval<S>>, StateId);
+
+/// All edges of `state`, for callers that would rather loop than be called back.
+pub(crate) fn edges<A: Automaton>(automaton: &A, state: StateId) -> Vec<AnyEdge<A::Symbol>> {
+    let mut edges = Vec::new();
+    automaton.transitions(state, |range, targets| {
+        if let Some(symbols) = Interval::from_range(range) {
+            edges.extend(targets.iter().map(|&target| (Some(symbols), target)));
+        }
+    });
+    automaton.epsilons(state, |target| edges.push((None, target)));
+    edges
 }

@@ -7,6 +7,7 @@ use std::fmt;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    line_and_column: Option<(usize, usize)>,
 }
 
 /// The cause of an [`Error`].
@@ -17,21 +18,48 @@ pub enum ErrorKind {
     StateLimit,
     /// More memory was needed than [`Limits::memory`](crate::Limits::memory) allows.
     MemoryLimit,
+    /// The bytes are neither UTF-8 nor UTF-16 with a byte-order mark.
+    Encoding,
+    /// A line of AT&T text is malformed, or has an unknown label.
+    Syntax,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self { kind, message }
+        Self {
+            kind,
+            message,
+            line_and_column: None,
+        }
+    }
+
+    /// Places the error on `line`, just past the text `before`.
+    pub(crate) fn at(mut self, line: usize, before: &str) -> Self {
+        self.line_and_column = Some((line, before.chars().count() + 1));
+        self
     }
 
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+
+    /// For an error in a text, its line, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line_and_column.map(|(line, _)| line)
+    }
+
+    /// For an error in a text, its column, in characters from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.line_and_column.map(|(_, column)| column)
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((line, column)) = self.line_and_column {
+            write!(f, "line {line}, column {column}: ")?;
+        }
         f.write_str(&self.message)
     }
 }

@@ -1,7 +1,9 @@
-//! Cyclic graphs, subset construction and DFA algebra over any symbol.
+#![doc = include_str!("../README.md")]
 
+mod att;
 mod automaton;
 mod dfa;
+mod dot;
 mod error;
 mod graph;
 mod limits;
@@ -10,8 +12,10 @@ mod reverse;
 mod subset;
 mod symbol;
 
+pub use att::{read_att, write_att};
 pub use automaton::Automaton;
 pub use dfa::{Dfa, Words};
+pub use dot::Dot;
 pub use error::{Error, ErrorKind};
 pub use graph::{Graph, GraphBuilder, NodeId};
 pub use limits::Limits;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::StateId;
-use crate::automaton::Automaton;
+use crate::automaton::{AnyEdge, Automaton};
 use crate::dfa::Dfa;
 use crate::error::Error;
 use crate::limits::Limits;
@@ -40,8 +40,7 @@ pub struct Nfa<S, V = (), L = ()> {
 struct State<S, V, L> {
     label: L,
     value: Option<V>,
-    /// An edge without symbols is an epsilon edge.
-    edges: Vec<(Option<Interval<S>>, StateId)>,
+    edges: Vec<AnyEdge<S>>,
 }
 
 impl<S, V, L> Default for Nfa<S, V, L> {
@@ -115,12 +114,17 @@ impl<S: Symbol, V, L> Nfa<S, V, L> {
         self.link(source, None, target);
     }
 
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
     /// The label of `state`.
     pub fn label(&self, state: StateId) -> &L {
         &self.states[state as usize].label
     }
 
-    fn link(&mut self, source: StateId, symbols: Option<Interval<S>>, target: StateId) {
+    pub(crate) fn link(&mut self, source: StateId, symbols: Option<Interval<S>>, target: StateId) {
         let target = self.checked(target);
         self.states[source as usize].edges.push((symbols, target));
     }
@@ -173,7 +177,7 @@ impl<S: Symbol, V: Clone + Ord, L> Automaton for Nfa<S, V, L> {
     type Value = V;
 
     fn state_count(&self) -> usize {
-        self.states.len()
+        self.state_count()
     }
 
     fn starts(&self, visit: impl FnMut(StateId)) {

@@ -1,7 +1,7 @@
 //! Reading words backwards.
 
 use crate::StateId;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, edges};
 use crate::dfa::Dfa;
 use crate::error::Error;
 use crate::limits::Limits;
@@ -40,12 +40,9 @@ fn reverse<A: Automaton, L>(forward: &A, label: impl Fn(StateId) -> L) -> Nfa<A:
         if forward.value(state).is_some() {
             nfa.add_start(state);
         }
-        forward.epsilons(state, |target| nfa.add_epsilon(target, state));
-        forward.transitions(state, |symbols, targets| {
-            for &target in targets {
-                nfa.add_range(target, symbols.clone(), state);
-            }
-        });
+        for (symbols, target) in edges(forward, state) {
+            nfa.link(target, symbols, state);
+        }
     }
     nfa
 }

@@ -2,6 +2,8 @@
 
 mod algebra;
 mod article;
+mod att;
+mod dot;
 mod graph;
 mod model;
 mod scale;

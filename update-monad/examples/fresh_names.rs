@@ -1,17 +1,36 @@
 //! Gives each variable of a lambda term a name of its own.
 //!
 //! The supply of names is a counter whose only update is "go up by n". No part of the program can
-//! save the counter and put it back, so no name is given out twice.
+//! save the counter and put it back.
 
 use std::fmt;
 use std::io::{self, Write};
 
-use update_monad::{Sum, Update};
+use update_monad::{Action, Monoid, Update};
 
-type Fresh<A> = Update<u64, Sum<u64>, A>;
+/// How far the counter goes up. It saturates: a `Sum` wraps around, so it could wind the counter back.
+struct Bump(u64);
+
+impl Monoid for Bump {
+    fn empty() -> Self {
+        Self(0)
+    }
+
+    fn combine(self, next: Self) -> Self {
+        Self(next.act(self.0))
+    }
+}
+
+impl Action<u64> for Bump {
+    fn act(&self, counter: u64) -> u64 {
+        counter.saturating_add(self.0)
+    }
+}
+
+type Fresh<A> = Update<u64, Bump, A>;
 
 fn fresh(stem: String) -> Fresh<String> {
-    Update::new(move |next| (Sum(1), format!("{stem}{next}")))
+    Update::new(move |next| (Bump(1), format!("{stem}{next}")))
 }
 
 enum Term {
@@ -42,7 +61,7 @@ impl fmt::Display for Term {
         match self {
             Term::Variable(name) => f.write_str(name),
             Term::Lambda(name, body) => write!(f, "(λ{name}. {body})"),
-            Term::Apply(function, argument) => write!(f, "{function} {argument}"),
+            Term::Apply(function, argument) => write!(f, "({function} {argument})"),
         }
     }
 }
@@ -55,7 +74,7 @@ fn main() -> io::Result<()> {
     let mut out = io::stdout();
     writeln!(out, "before: {term}")?;
     let outcome = rename(term, Vec::new()).run(0);
-    assert_eq!(outcome.value.to_string(), "(λx0. (λx1. x1) x0)");
+    assert_eq!(outcome.value.to_string(), "(λx0. ((λx1. x1) x0))");
     writeln!(
         out,
         "after:  {}, using {} names",

@@ -7,7 +7,8 @@ use crate::monoid::Action;
 
 /// A state `S`, with a value `A` for each update `M` that could be made to it.
 ///
-/// It is the store comonad, except that it reaches other states only through updates.
+/// It is the store comonad, except that it reaches other states only through updates. Each
+/// [`map`](Self::map) or [`extend`](Self::extend) nests one more call, and no value is cached.
 ///
 /// ```
 /// use update_monad::{CoUpdate, Sum};

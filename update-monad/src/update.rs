@@ -16,7 +16,7 @@ use crate::value::{Value, typed};
 /// ```
 /// use update_monad::{Sum, Update};
 ///
-/// // The counter can be read and bumped, but not set.
+/// // Reads the counter and adds one to it.
 /// fn fresh() -> Update<u64, Sum<u64>, String> {
 ///     Update::new(|next| (Sum(1), format!("x{next}")))
 /// }

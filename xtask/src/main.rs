@@ -52,7 +52,9 @@ fn run(task: Task) -> Result<ExitCode> {
         }
         Task::Conformance(_) if !optimised => return cargo::rerun_optimised(false),
         Task::Bench(options) => bench::run(&rows::all(options.peers), &options)?,
-        Task::Conformance(options) => conformance::run(suites::ALL, suites::NO_CASES, &options)?,
+        Task::Conformance(options) => {
+            conformance::run(suites::ALL, suites::NO_CASES, &options, io::stdout())?
+        }
         Task::Ci => ci::run()?,
         Task::Measure(job) => job.run(&rows::all(true))?,
         Task::Watch {

@@ -1,5 +1,6 @@
 //! Measuring one size of one row in a process of its own.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -7,7 +8,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, bail, ensure};
 
 use super::context::Bench;
-use super::results::Point;
+use super::results::{Entry, Point};
 use super::row::Row;
 
 const RESULT: &str = "point.json";
@@ -40,6 +41,10 @@ impl Job {
         };
         (row.body)(&mut bench)?;
         ensure!(!bench.point.entries.is_empty(), "the row measured nothing");
+        let mut seen = HashSet::new();
+        for Entry { name, .. } in &bench.point.entries {
+            ensure!(seen.insert(name), "the row measured `{name}` twice");
+        }
         bench.write(RESULT, serde_json::to_vec(&bench.point)?)?;
         Ok(())
     }

@@ -51,6 +51,8 @@ mod results;
 mod row;
 mod table;
 mod target;
+#[cfg(test)]
+mod tests;
 mod timing;
 mod units;
 

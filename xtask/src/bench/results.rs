@@ -41,6 +41,12 @@ pub(super) struct Verdict {
     pub met: Option<bool>,
 }
 
+/// `a / b` if both were measured. Nothing over nothing is 1: no allocations at either size is no growth.
+pub(super) fn ratio(a: Option<f64>, b: Option<f64>) -> Option<f64> {
+    let (a, b) = (a?, b?);
+    Some(if a == b { 1.0 } else { a / b })
+}
+
 impl Point {
     pub(super) fn entry(&self, name: &str) -> Option<&Entry> {
         self.entries.iter().find(|entry| entry.name == name)

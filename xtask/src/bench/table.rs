@@ -1,6 +1,6 @@
 //! The table of a run.
 
-use super::results::{Entry, Point, RowResult, Verdict};
+use super::results::{Entry, Point, RowResult, Verdict, ratio};
 use super::units;
 use crate::columns::columns;
 
@@ -68,7 +68,7 @@ fn row_lines(row: &RowResult) -> Vec<Line> {
 
 fn entry_line(entry: &Entry, point: &Point, before: Option<&Point>) -> Line {
     let amount = |entry: &Entry| entry.seconds.or(entry.figure);
-    let ratio = |a: Option<f64>, b: Option<f64>| Some(units::number(a? / b?) + "x");
+    let times = |a, b| Some(units::number(ratio(a, b)?) + "x");
     let baseline = point.entries.iter().find_map(|entry| entry.seconds);
     let earlier = before.and_then(|point| point.entry(&entry.name));
     let name = match &entry.skipped {
@@ -83,8 +83,8 @@ fn entry_line(entry: &Entry, point: &Point, before: Option<&Point>) -> Line {
         None,
         Some(name),
         result,
-        ratio(entry.seconds, baseline),
-        ratio(amount(entry), earlier.and_then(amount)),
+        times(entry.seconds, baseline),
+        times(amount(entry), earlier.and_then(amount)),
         entry.peak_bytes.map(units::bytes),
         entry.allocations.map(units::number),
         None,

@@ -4,7 +4,7 @@ use std::fmt;
 
 use anyhow::{Result, ensure};
 
-use super::results::{Point, Verdict};
+use super::results::{Point, Verdict, ratio};
 use super::units;
 
 /// Something that has a value at each size of a row.
@@ -83,7 +83,6 @@ impl Formula {
     /// absent there, and the inner one that it is there but was not measured.
     fn value(&self, points: &[Point]) -> Option<Option<f64>> {
         let (last, earlier) = points.split_last()?;
-        let divide = |a: Option<f64>, b: Option<f64>| Some(a? / b?);
         Some(match self {
             Self::Read(measure, name) => {
                 let entry = last.entry(name)?;
@@ -94,8 +93,8 @@ impl Formula {
                     Measure::Figure => entry.figure,
                 }
             }
-            Self::Ratio(a, b) => divide(a.value(points)?, b.value(points)?),
-            Self::Growth(of) => divide(of.value(points)?, of.value(earlier)?),
+            Self::Ratio(a, b) => ratio(a.value(points)?, b.value(points)?),
+            Self::Growth(of) => ratio(of.value(points)?, of.value(earlier)?),
         })
     }
 }

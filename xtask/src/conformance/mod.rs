@@ -20,6 +20,8 @@
 
 mod cases;
 mod runner;
+#[cfg(test)]
+mod tests;
 
 pub use cases::{Case, read_cases};
 pub use runner::{Options, Suite, Tally, run};

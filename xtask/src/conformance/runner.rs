@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 
@@ -51,11 +51,16 @@ impl Tally {
     }
 }
 
-/// Runs the suites whose folders are present, and prints a table.
+/// Runs the suites whose folders are present, and writes a table to `out`.
 ///
 /// It fails on a miss, on a suite with no cases, and on a folder that neither has a suite nor is
 /// named in `no_cases`.
-pub fn run(suites: &[Suite], no_cases: &[&str], options: &Options) -> Result<()> {
+pub fn run(
+    suites: &[Suite],
+    no_cases: &[&str],
+    options: &Options,
+    mut out: impl Write,
+) -> Result<()> {
     let filter = options.filter.as_deref().unwrap_or("");
     let (mut lines, mut ran, mut failed) = (Vec::new(), 0, Vec::new());
     let folders = folders(&options.data)?;
@@ -83,7 +88,7 @@ pub fn run(suites: &[Suite], no_cases: &[&str], options: &Options) -> Result<()>
         }
     }
     let table = columns(["suite", ">passed", ">total", "result"], &lines);
-    io::stdout().write_all(table.as_bytes())?;
+    out.write_all(table.as_bytes())?;
     ensure!(failed.is_empty(), "failed: {}", failed.join(", "));
     ensure!(ran > 0, "no suite to run in {}", options.data.display());
     Ok(())

@@ -1,6 +1,6 @@
 //! A command-line tool for acceptors in the AT&T text format. Run it without arguments for usage.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Read, Write};
 use std::ops::RangeInclusive;
@@ -120,26 +120,32 @@ impl File {
     }
 }
 
-/// Labels in order of length and then of text, so that `9` comes before `10`. A label's place is
-/// its symbol, which makes the output independent of the order of lines.
+/// All labels, sorted. A label's place is its symbol, so output does not depend on the order of lines.
 struct Labels(Vec<String>);
+
+/// Keeps numbers together and in order, and single characters too.
+fn sort_key(label: &str) -> (Option<u32>, usize, &str) {
+    (label.parse().ok(), label.len(), label)
+}
 
 impl Labels {
     fn of(files: &[&File]) -> Result<Self, String> {
-        let mut labels = BTreeSet::new();
+        let mut seen = HashSet::new();
         for file in files {
             file.nfa(|label| {
-                labels.insert((label.len(), label.to_owned()));
+                seen.insert(label.to_owned());
                 Some(0)
             })?;
         }
-        Ok(Self(labels.into_iter().map(|(_, label)| label).collect()))
+        let mut labels = Vec::from_iter(seen);
+        labels.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
+        Ok(Self(labels))
     }
 
     fn symbol(&self, label: &str) -> Option<u32> {
         let place = self
             .0
-            .binary_search_by_key(&(label.len(), label), |name| (name.len(), name));
+            .binary_search_by_key(&sort_key(label), |name| sort_key(name));
         place.ok()?.try_into().ok()
     }
 

@@ -1,11 +1,13 @@
 //! The rows that only `--peers` runs: those with a peer, and the slow ones.
 
 mod copy;
+mod dfa;
 
 use xtask::bench::Row;
 
 pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(copy::rows());
+    rows.extend(dfa::rows());
     rows
 }

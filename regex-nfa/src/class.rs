@@ -1,6 +1,7 @@
 //! The symbol of text patterns.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -16,24 +17,49 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 /// assert!(class.contains('e'));
 /// assert_eq!(class.to_string(), "[_a-f]");
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Class(Arc<[(char, char)]>);
+#[derive(Clone, Eq)]
+pub struct Class {
+    ranges: Arc<[(char, char)]>,
+    /// A bit for each ASCII member.
+    ascii: [u64; 2],
+}
 
 impl Class {
+    fn new(ranges: Arc<[(char, char)]>) -> Self {
+        let mut ascii = [0; 2];
+        for code in ranges
+            .iter()
+            .flat_map(|&(first, last)| first as usize..=(last as usize).min(0x7F))
+        {
+            ascii[code / 64] |= 1 << (code % 64);
+        }
+        Class { ranges, ascii }
+    }
+
     /// The members, as ascending ranges that do not overlap.
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = RangeInclusive<char>> {
-        self.0.iter().map(|&(first, last)| first..=last)
+        self.ranges.iter().map(|&(first, last)| first..=last)
     }
 
     /// Whether `c` is a member.
     #[inline]
     pub fn contains(&self, c: char) -> bool {
-        let index = self.0.partition_point(|&(_, last)| last < c);
-        self.0.get(index).is_some_and(|&(first, _)| first <= c)
+        if let Some(word) = self.ascii.get(c as usize / 64) {
+            return word >> (c as usize % 64) & 1 == 1;
+        }
+        let index = self.ranges.partition_point(|&(_, last)| last < c);
+        self.ranges.get(index).is_some_and(|&(first, _)| first <= c)
+    }
+
+    pub(crate) fn only_member(&self) -> Option<char> {
+        match *self.ranges {
+            [(first, last)] if first == last => Some(first),
+            _ => None,
+        }
     }
 
     pub(crate) fn from_syntax(class: &ClassUnicode) -> Self {
-        Class(
+        Class::new(
             class
                 .iter()
                 .map(|range| (range.start(), range.end()))
@@ -42,9 +68,27 @@ impl Class {
     }
 }
 
+impl PartialEq for Class {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.ranges, &other.ranges) || self.ranges == other.ranges
+    }
+}
+
+/// Takes constant time, so that each copy in `\w{1000}` costs no more than a letter.
+impl Hash for Class {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let len = self.ranges.len();
+        (self.ascii, len).hash(state);
+        self.ranges
+            .iter()
+            .step_by(len / 8 + 1)
+            .for_each(|range| range.hash(state));
+    }
+}
+
 impl From<char> for Class {
     fn from(c: char) -> Self {
-        Class(Arc::new([(c, c)]))
+        Class::new(Arc::new([(c, c)]))
     }
 }
 
@@ -65,13 +109,11 @@ impl FromIterator<RangeInclusive<char>> for Class {
 /// Writes a lone character as it is and a set in brackets, escaping what cannot be printed.
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let [(first, last)] = *self.0
-            && first == last
-        {
-            return write!(f, "{}", first.escape_debug());
+        if let Some(c) = self.only_member() {
+            return write!(f, "{}", c.escape_debug());
         }
         f.write_str("[")?;
-        for &(first, last) in self.0.iter() {
+        for &(first, last) in self.ranges.iter() {
             write!(f, "{}", first.escape_debug())?;
             if first < last {
                 write!(f, "-{}", last.escape_debug())?;

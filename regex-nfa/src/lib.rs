@@ -1,20 +1,29 @@
-//! Regular expressions over any symbol, with lexers, streaming and set operations.
+#![doc = include_str!("../README.md")]
 
 mod assertion;
 mod class;
 mod error;
+mod language;
 mod lexer;
 mod limits;
 mod nfa;
 mod re;
+mod regex;
+mod run;
 mod scan;
 mod syntax;
+mod text;
 
 pub use assertion::Assertion;
 pub use class::Class;
 pub use error::{Error, ErrorKind};
+pub use language::Language;
 pub use lexer::{LexError, Lexer, LexerBuilder, Token, Tokens};
 pub use limits::Limits;
 pub use nfa::{Exit, Nfa};
 pub use re::Re;
+pub use regex::{
+    CaptureMatches, Captures, Match, Matcher, Matches, NoExpand, Regex, Replacer, Status,
+};
+pub use run::Groups;
 pub use scan::{Scan, ScanState, Scanner};

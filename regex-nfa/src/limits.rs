@@ -16,7 +16,8 @@ use crate::error::{Error, ErrorKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub(crate) size: usize,
-    pub(crate) states: usize,
+    states: usize,
+    cache: usize,
 }
 
 impl Default for Limits {
@@ -24,6 +25,7 @@ impl Default for Limits {
         Limits {
             size: 1_000_000,
             states: 100_000,
+            cache: 8 << 20,
         }
     }
 }
@@ -47,8 +49,20 @@ impl Limits {
         Limits { states, ..self }
     }
 
+    /// About the most bytes that each lazy DFA of a [`Regex`](crate::Regex) holds, for each
+    /// thread. Too few make a search slower, but never make it fail. The default is 8 MiB.
+    #[must_use]
+    pub fn cache(self, bytes: usize) -> Self {
+        Limits {
+            cache: bytes,
+            ..self
+        }
+    }
+
     pub(crate) fn for_dfa(&self) -> determinize::Limits {
-        determinize::Limits::default().states(self.states)
+        determinize::Limits::default()
+            .states(self.states)
+            .cache(self.cache)
     }
 
     /// Checks the edges of an automaton in which classes are written out as ranges.

@@ -124,6 +124,20 @@ impl<S> Re<S> {
         Re::Group(index, Box::new(self))
     }
 
+    /// Matches the same items backwards, and has no groups. Assertions stay as they are.
+    pub(crate) fn reversed(&self) -> Self
+    where
+        S: Clone,
+    {
+        match self {
+            Re::Empty | Re::Sym(_) | Re::Assert(_) => self.clone(),
+            Re::Seq(parts) => Re::Seq(parts.iter().rev().map(Re::reversed).collect()),
+            Re::Alt(parts) => Re::Alt(parts.iter().map(Re::reversed).collect()),
+            Re::Rep { body, min, max, .. } => body.reversed().repeat(*min, *max),
+            Re::Group(_, body) => body.reversed(),
+        }
+    }
+
     fn children(&self) -> &[Self] {
         match self {
             Re::Empty | Re::Sym(_) | Re::Assert(_) => &[],

@@ -83,6 +83,10 @@ impl<S> Nfa<S> {
         Some((self.symbol(state)?, self.list_of[state - 1] as usize))
     }
 
+    pub(crate) fn symbols(&self) -> &[S] {
+        &self.symbols
+    }
+
     pub(crate) fn list_count(&self) -> usize {
         self.bounds.len() - 1
     }
@@ -100,7 +104,7 @@ impl<S> Nfa<S> {
     }
 
     /// The number of capture groups, counting group 0.
-    pub fn group_count(&self) -> usize {
+    pub(crate) fn group_count(&self) -> usize {
         self.groups
     }
 

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod compile;
+mod dot;
 mod export;
 mod lists;
 

@@ -13,4 +13,5 @@ pub use scanner::{Scan, ScanState, Scanner};
 
 pub(crate) use build::Rules;
 pub(crate) use machine::Machine;
+pub(crate) use simd::WideSet;
 pub(crate) use table::{DEAD, Progress, REJECT};

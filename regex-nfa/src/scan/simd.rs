@@ -29,6 +29,19 @@ impl WideSet {
         is_supported().then_some(WideSet { ascii, high })
     }
 
+    /// Moves `at` over members. It stops early when fewer than sixteen bytes are left.
+    #[inline(always)]
+    pub(crate) fn skip(&self, input: &[u8], mut at: usize) -> usize {
+        while let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
+            let members = self.leading(bytes);
+            if members < bytes.len() {
+                return at + members;
+            }
+            at += bytes.len();
+        }
+        at
+    }
+
     /// How many of the bytes are members, from the first on.
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     #[inline(always)]

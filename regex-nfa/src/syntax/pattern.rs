@@ -66,6 +66,11 @@ impl Pattern {
         lower(&self.hir)
     }
 
+    /// The name and the number of each named group.
+    pub(crate) fn group_names(&self) -> Vec<(Box<str>, usize)> {
+        Survey::of(&self.ast).group_names
+    }
+
     /// Gives an error about a lazy repeat or an assertion the place of the first one.
     pub(crate) fn locate(&self, error: Error) -> Error {
         let survey = Survey::of(&self.ast);
@@ -96,7 +101,11 @@ impl Re<Class> {
     ///
     /// If the pattern is not well formed, or is past the default [`Limits`].
     pub fn parse(pattern: &str) -> Result<Self, Error> {
-        Ok(Pattern::parse(pattern, Mode::Text, &Limits::default())?.to_re())
+        Self::parse_within(pattern, &Limits::default())
+    }
+
+    pub(crate) fn parse_within(pattern: &str, limits: &Limits) -> Result<Self, Error> {
+        Ok(Pattern::parse(pattern, Mode::Text, limits)?.to_re())
     }
 }
 
@@ -104,6 +113,7 @@ impl Re<Class> {
 #[derive(Default)]
 struct Survey {
     named_classes: usize,
+    group_names: Vec<(Box<str>, usize)>,
     repeat: Option<Span>,
     lazy_repeat: Option<Span>,
     assertion: Option<Span>,
@@ -128,6 +138,12 @@ impl ast::Visitor for Survey {
         match ast {
             Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.named_classes += 1,
             Ast::Assertion(assertion) => self.assertion = self.assertion.or(Some(assertion.span)),
+            Ast::Group(group) => {
+                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.group_names
+                        .push((name.name.as_str().into(), name.index as usize));
+                }
+            }
             Ast::Repetition(repeat) => {
                 let first = if repeat.greedy {
                     &mut self.repeat

@@ -16,6 +16,59 @@ pub(crate) const TOKENS: Syntax = Syntax {
     repeats: &["*", "*", "+", "?", "{2}", "{0,2}", "{2,}"],
 };
 
+pub(crate) const EVERYTHING: Syntax = Syntax {
+    atoms: &[
+        "a",
+        "a",
+        "a",
+        "a",
+        "b",
+        "b",
+        "b",
+        "ab",
+        "é",
+        " ",
+        "",
+        "",
+        "[ab]",
+        "[^a]",
+        ".",
+        "(?s:.)",
+        "(?i:a)",
+        r"\n",
+        "^",
+        "$",
+        "(?m:^)",
+        "(?m:$)",
+        "(?Rm:^)",
+        "(?Rm:$)",
+        r"\b",
+        r"\B",
+        r"(?-u:\b)",
+        r"\<",
+        r"\b{end-half}",
+    ],
+    repeats: &[
+        "*", "*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}", "{2,}?",
+    ],
+};
+
+/// Shortest first, and then in order.
+pub(crate) fn all_words(alphabet: &[char], max_len: usize) -> Vec<String> {
+    let longer = |words: &Vec<String>| {
+        Some(
+            words
+                .iter()
+                .flat_map(|word| alphabet.iter().map(move |c| format!("{word}{c}")))
+                .collect(),
+        )
+    };
+    std::iter::successors(Some(vec![String::new()]), longer)
+        .take(max_len + 1)
+        .flatten()
+        .collect()
+}
+
 pub(crate) struct Random(Gen);
 
 impl Random {

@@ -1,0 +1,65 @@
+//! One match after another.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::captures::{Captures, Match};
+use super::searcher::Searcher;
+
+/// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
+pub struct Matches<'r, 'h> {
+    searcher: Searcher<'r>,
+    text: &'h str,
+    last_end: Option<usize>,
+}
+
+impl<'r, 'h> Matches<'r, 'h> {
+    pub(super) fn new(searcher: Searcher<'r>, text: &'h str) -> Self {
+        Matches {
+            searcher,
+            text,
+            last_end: None,
+        }
+    }
+}
+
+impl<'h> Iterator for Matches<'_, 'h> {
+    type Item = Match<'h>;
+
+    fn next(&mut self) -> Option<Match<'h>> {
+        let mut from = self.last_end.unwrap_or(0);
+        loop {
+            let span = self.searcher.find(self.text, from)?;
+            if self.last_end.replace(span.end) != Some(span.end) {
+                return Some(Match::new(self.text, span));
+            }
+            // An empty match does not count where the last match ended.
+            from += self.text[from..].chars().next()?.len_utf8();
+        }
+    }
+}
+
+impl FusedIterator for Matches<'_, '_> {}
+
+impl fmt::Debug for Matches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches")
+            .field("last_end", &self.last_end)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Regex::captures_iter`](crate::Regex::captures_iter).
+#[derive(Debug)]
+pub struct CaptureMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
+
+impl<'h> Iterator for CaptureMatches<'_, 'h> {
+    type Item = Captures<'h>;
+
+    fn next(&mut self) -> Option<Captures<'h>> {
+        let span = self.0.next()?.range();
+        Some(Captures::new(&mut self.0.searcher, self.0.text, span))
+    }
+}
+
+impl FusedIterator for CaptureMatches<'_, '_> {}

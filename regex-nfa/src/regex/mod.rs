@@ -1,0 +1,18 @@
+//! Searching text: lazy DFAs find where a match is, and the NFA finds its groups.
+
+mod api;
+mod captures;
+mod dfa;
+mod engine;
+mod iter;
+mod matcher;
+mod pool;
+mod prefilter;
+mod replace;
+mod searcher;
+
+pub use api::Regex;
+pub use captures::{Captures, Match};
+pub use iter::{CaptureMatches, Matches};
+pub use matcher::{Matcher, Status};
+pub use replace::{NoExpand, Replacer};

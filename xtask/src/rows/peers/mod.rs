@@ -2,6 +2,7 @@
 
 mod copy;
 mod dfa;
+mod regex;
 
 use xtask::bench::Row;
 
@@ -9,5 +10,6 @@ pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
+    rows.extend(regex::rows());
     rows
 }

@@ -1,0 +1,116 @@
+//! Searching, beside the `regex` crate.
+
+use anyhow::Result;
+use regex_nfa::Regex;
+use xtask::bench::{Bench, Race, Row, time};
+
+use super::{OURS, prose};
+
+const PEER: &str = "regex";
+
+const WITHOUT_LITERALS: [(&str, &str); 8] = [
+    ("words", r"\w+"),
+    ("long-words", r"\b\w{12,}\b"),
+    ("letters", "[a-zA-Z]{8,13}"),
+    ("names", r"\p{Lu}\p{Ll}+\s+\p{Lu}\p{Ll}+"),
+    ("numbers", r"\d+"),
+    ("phrases", r"\w{5}\s+\w{6}\s+\w{7}"),
+    ("lines", "(?m)^.{0,300}$"),
+    ("vowels", "[aeiou]{2}[^aeiou]"),
+];
+
+const WITH_LITERALS: [(&str, &str); 5] = [
+    ("name", "Sherlock Holmes"),
+    ("any-case", "(?i)sherlock"),
+    ("any-name", "Sherlock|Holmes|Watson|Baker|London"),
+    ("inner", r"\w+\s+Holmes\s+\w+"),
+    ("suffix", "[a-zA-Z]+ing"),
+];
+
+pub(super) fn rows() -> Vec<Row> {
+    let find = |group: &str, (name, pattern): (&str, &'static str)| {
+        Row::new(format!("regex/{group}/{name}"), move |bench| {
+            find_all(pattern, &prose::text(bench)?, bench)
+        })
+    };
+    let mut rows = Vec::new();
+    rows.extend(
+        WITHOUT_LITERALS
+            .map(|case| find("find", case).target(time(OURS).over(time(PEER)).at_most(2.0))),
+    );
+    rows.extend(WITH_LITERALS.map(|case| find("literal", case)));
+    rows.extend([
+        Row::new("regex/captures", captures),
+        Row::new("regex/compile", compile),
+    ]);
+    rows.extend(
+        [("stars", "(a*)*b"), ("overlap", "(a|aa)+$")].map(|(name, pattern)| {
+            // The `b` keeps a search for that literal from answering alone.
+            let body = move |bench: &mut Bench| {
+                find_all(pattern, &("a".repeat(bench.size() * 1000) + "!ab"), bench)
+            };
+            Row::new(format!("regex/linear/{name}"), body)
+                .sizes("kB", [100, 1000])
+                .target(time(OURS).growth().at_most(15.0))
+        }),
+    );
+    rows
+}
+
+fn add_span((count, sum): (usize, usize), span: std::ops::Range<usize>) -> (usize, usize) {
+    (count + 1, sum.wrapping_add(span.start + 2 * span.end))
+}
+
+fn find_all(pattern: &str, text: &str, bench: &mut Bench) -> Result<()> {
+    let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
+    Race::new()
+        .enter(
+            OURS,
+            || {
+                ours.find_iter(text)
+                    .map(|m| m.range())
+                    .fold((0, 0), add_span)
+            },
+            |sum| sum,
+        )
+        .enter(
+            PEER,
+            || {
+                peer.find_iter(text)
+                    .map(|m| m.range())
+                    .fold((0, 0), add_span)
+            },
+            |sum| sum,
+        )
+        .run(bench)
+}
+
+fn captures(bench: &mut Bench) -> Result<()> {
+    let (pattern, text) = (r"(\w+)\s+(\w+)", prose::text(bench)?);
+    let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
+    Race::new()
+        .enter(OURS, || ours.replace_all(&text, "$2 $1"), |text| text)
+        .enter(PEER, || peer.replace_all(&text, "$2 $1"), |text| text)
+        .run(bench)
+}
+
+fn compile(bench: &mut Bench) -> Result<()> {
+    let patterns = || {
+        WITHOUT_LITERALS
+            .iter()
+            .chain(&WITH_LITERALS)
+            .map(|case| case.1)
+    };
+    Race::new()
+        .enter(
+            OURS,
+            || patterns().flat_map(Regex::new).count(),
+            |count| count,
+        )
+        .enter(
+            PEER,
+            || patterns().flat_map(regex::Regex::new).count(),
+            |count| count,
+        )
+        .run(bench)
+}

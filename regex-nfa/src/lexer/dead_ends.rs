@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use crate::scan::{DEAD, Machine, Progress, REJECT};
 
 /// Also how far a scan may read past its token unrecorded.
-pub(super) const SPACING: usize = 32;
+const SPACING: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct DeadEnds {
@@ -19,12 +19,39 @@ pub(super) struct DeadEnds {
     visited: FxHashSet<(usize, u32)>,
     /// The size at which the pairs that lie behind are next dropped.
     sweep_at: usize,
+    /// How far a scan has read in vain.
+    horizon: usize,
+}
+
+/// Completes the scan from `start` that has `reached` a state and an offset. There are dead ends
+/// to look out for only up to their horizon, and until then a scan must not have begun.
+// They go in and out by value, so that the caller's fields can stay in registers.
+#[cold]
+#[inline(never)]
+pub(super) fn finish(
+    machine: &Machine,
+    input: &[u8],
+    start: usize,
+    reached: (u32, usize),
+    mut dead_ends: Option<Box<DeadEnds>>,
+) -> (Progress, Option<Box<DeadEnds>>) {
+    let found = match &mut dead_ends {
+        Some(dead_ends) => dead_ends.munch(machine, input, start),
+        None => machine.finish(input, start, reached.0, reached.1),
+    };
+    if found.at - found.end > SPACING {
+        let horizon = &mut dead_ends.get_or_insert_default().horizon;
+        *horizon = found.at.max(*horizon);
+    }
+    (
+        found,
+        dead_ends.filter(|dead_ends| found.end < dead_ends.horizon),
+    )
 }
 
 impl DeadEnds {
     /// The longest match at `start`. The scan stops where it joins an earlier one.
-    #[cold]
-    pub(super) fn munch(&mut self, machine: &Machine, input: &[u8], start: usize) -> Progress {
+    fn munch(&mut self, machine: &Machine, input: &[u8], start: usize) -> Progress {
         if self.visited.len() > self.sweep_at {
             self.visited.retain(|&(offset, _)| offset > start);
             self.sweep_at = (2 * self.visited.len()).max(self.visited.capacity() / 2);

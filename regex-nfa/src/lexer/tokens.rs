@@ -4,8 +4,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use super::dead_ends::{DeadEnds, SPACING};
-use crate::scan::Machine;
+use super::dead_ends::{DeadEnds, finish};
+use crate::scan::{Dash, Machine};
 
 /// One match of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,8 +44,6 @@ pub struct Tokens<'a, T> {
     values: &'a [Option<T>],
     input: &'a [u8],
     at: usize,
-    /// How far a scan has read in vain. Up to there, scans look out for dead ends.
-    horizon: usize,
     dead_ends: Option<Box<DeadEnds>>,
 }
 
@@ -57,7 +55,6 @@ impl<'a, T> Tokens<'a, T> {
             values,
             input,
             at: 0,
-            horizon: 0,
             dead_ends: None,
         }
     }
@@ -70,25 +67,36 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
     fn next(&mut self) -> Option<Self::Item> {
         while self.at < self.input.len() {
             let start = self.at;
-            let found = if start < self.horizon {
-                self.dead_ends
-                    .get_or_insert_default()
-                    .munch(self.machine, self.input, start)
-            } else {
-                self.machine.munch(0, self.input, start)
+            let dash = match self.dead_ends {
+                None => self.machine.dash(self.input, start),
+                Some(_) => Dash::Unsure {
+                    state: 0,
+                    at: start,
+                },
             };
-            let Some(value) = self.values.get(found.rule as usize) else {
+            let rule;
+            (rule, self.at) = match dash {
+                Dash::Token { rule, end } => (rule, end),
+                Dash::Unsure { state, at } => {
+                    let found;
+                    (found, self.dead_ends) = finish(
+                        self.machine,
+                        self.input,
+                        start,
+                        (state, at),
+                        self.dead_ends.take(),
+                    );
+                    (found.rule, found.end)
+                }
+            };
+            let Some(value) = self.values.get(rule as usize) else {
                 self.at = self.input.len();
                 return Some(Err(LexError { offset: start }));
             };
-            if found.at - found.end > SPACING {
-                self.horizon = self.horizon.max(found.at);
-            }
-            self.at = found.end;
             if let Some(value) = value {
                 return Some(Ok(Token {
                     value: value.clone(),
-                    span: start..found.end,
+                    span: start..self.at,
                 }));
             }
         }

@@ -2,23 +2,18 @@
 
 use determinize::Dfa;
 
-use super::row::{DEAD_ROW, NO_ROW, Row};
+use super::rows::{Dash, Rows};
 use super::shift::Shift;
-use super::table::{DEAD, Progress, Table};
-
-/// How many bytes are scanned row by row. That loop branches on each byte, which is the fastest
-/// way through a token and a slow way through a long input with no pattern to it.
-const SHORT: usize = 64;
+use super::table::{DEAD, Progress, REJECT, Table};
 
 /// The least and the most bytes walked between two attempts to skip a run.
-const MIN_STRETCH: usize = 16;
+const MIN_STRETCH: usize = 32;
 const MAX_STRETCH: usize = 4096;
 
 /// A DFA over bytes whose accepting states name a rule. State 0 is the start.
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
-    /// The first states again, in a faster and larger form.
-    rows: Box<[Row]>,
+    rows: Rows,
     table: Table,
     shift: Option<Box<Shift>>,
 }
@@ -27,9 +22,8 @@ impl Machine {
     /// `dfa` must be minimal.
     pub(crate) fn new(dfa: &Dfa<u8, u32>) -> Self {
         let table = Table::new(dfa);
-        let rows = (0..table.len().min(NO_ROW.into())).map(|id| Row::new(&table, id as u32));
         Machine {
-            rows: rows.collect(),
+            rows: Rows::new(&table),
             shift: Shift::new(&table).map(Box::new),
             table,
         }
@@ -54,47 +48,48 @@ impl Machine {
         self.table.has_edges(state)
     }
 
-    /// Runs from `state` at `input[at]` until the DFA dies or the input ends.
+    /// Scans a token at `input[start]`, if it is a usual one. If not, [`finish`](Self::finish) it.
     #[inline(always)]
+    pub(crate) fn dash(&self, input: &[u8], start: usize) -> Dash {
+        self.rows.dash(0, input, start)
+    }
+
+    /// Completes a run from `input[start]` that a dash has brought to `state` at `input[at]`.
+    #[inline(never)]
+    pub(crate) fn finish(&self, input: &[u8], start: usize, state: u32, at: usize) -> Progress {
+        let rest = self.munch(state, input, at);
+        if rest.rule != REJECT || at == start {
+            return rest;
+        }
+        let Progress { rule, end, .. } = self.walk(self.begin(0, start), &input[..at]);
+        Progress { rule, end, ..rest }
+    }
+
+    /// Runs from `state` at `input[at]` until the DFA dies or the input ends. Between stretches
+    /// it tries to skip a run, and tries less and less often while that does not pay.
+    #[inline]
     pub(crate) fn munch(&self, state: u32, input: &[u8], at: usize) -> Progress {
-        let Some(mut row) = self.rows.get(state as usize) else {
-            return self.munch_long(self.begin(state, at), input);
-        };
-        let mut progress = Progress {
-            state,
-            at,
-            rule: row.rule,
-            end: at,
-        };
-        let mut state = state as u8;
-        let short = &input[..input.len().min(at + SHORT)];
-        while let Some(&byte) = short.get(progress.at) {
-            let next = row.next[usize::from(byte)];
-            if next == state {
-                progress.at = row.skip_run(state, input, progress.at + 1);
-            } else if let Some(next_row) = self.rows.get(usize::from(next)) {
-                (state, row) = (next, next_row);
-                progress.at += 1;
-            } else if next == DEAD_ROW {
-                return Progress {
-                    state: DEAD,
-                    ..progress
-                };
-            } else {
-                break;
+        let mut progress = self.begin(state, at);
+        let mut stretch = MIN_STRETCH;
+        while progress.state != DEAD && progress.at < input.len() {
+            let before = progress.at;
+            if let Some(run) = self.rows.run(progress.state) {
+                progress.at = run.skip(input, progress.at);
+                progress.note(self.rule(progress.state));
             }
-            progress.note(row.rule);
+            let paid = progress.at - before >= 2 * MIN_STRETCH;
+            stretch = if paid {
+                MIN_STRETCH
+            } else {
+                MAX_STRETCH.min(2 * stretch)
+            };
+            progress = self.walk(progress, &input[..input.len().min(progress.at + stretch)]);
         }
-        progress.state = state.into();
-        if progress.at == input.len() {
-            progress
-        } else {
-            self.munch_long(progress, input)
-        }
+        progress
     }
 
     #[inline]
-    pub(super) fn begin(&self, state: u32, at: usize) -> Progress {
+    fn begin(&self, state: u32, at: usize) -> Progress {
         Progress {
             state,
             at,
@@ -103,30 +98,11 @@ impl Machine {
         }
     }
 
-    /// Goes on without a branch that depends on the state. Between stretches it tries to skip a
-    /// run, and tries less and less often while that does not pay.
-    #[inline(never)]
-    pub(super) fn munch_long(&self, mut progress: Progress, input: &[u8]) -> Progress {
-        let mut stretch = SHORT;
-        loop {
-            let part = &input[..input.len().min(progress.at + stretch)];
-            progress = match &self.shift {
-                Some(shift) => shift.walk(&self.table, progress, part),
-                None => self.table.walk(progress, part),
-            };
-            if progress.state == DEAD || progress.at == input.len() {
-                return progress;
-            }
-            if let Some(row) = self.rows.get(progress.state as usize) {
-                progress.at = row.skip_run(progress.state as u8, input, progress.at);
-                progress.note(row.rule);
-            }
-            let paid = progress.at - part.len() >= SHORT;
-            stretch = if paid {
-                MIN_STRETCH
-            } else {
-                MAX_STRETCH.min(2 * stretch)
-            };
+    /// Steps without a branch that depends on the state.
+    fn walk(&self, progress: Progress, input: &[u8]) -> Progress {
+        match &self.shift {
+            Some(shift) => shift.walk(&self.table, progress, input),
+            None => self.table.walk(progress, input),
         }
     }
 }

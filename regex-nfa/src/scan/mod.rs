@@ -2,7 +2,7 @@
 
 mod build;
 mod machine;
-mod row;
+mod rows;
 mod scanner;
 mod shift;
 mod simd;
@@ -13,5 +13,6 @@ pub use scanner::{Scan, ScanState, Scanner};
 
 pub(crate) use build::Rules;
 pub(crate) use machine::Machine;
+pub(crate) use rows::Dash;
 pub(crate) use simd::WideSet;
 pub(crate) use table::{DEAD, Progress, REJECT};

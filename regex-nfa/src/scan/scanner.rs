@@ -8,6 +8,7 @@ use determinize::Dfa;
 
 use super::build::Rules;
 use super::machine::Machine;
+use super::rows::Dash;
 use super::table::{DEAD, Progress, REJECT};
 use crate::error::Error;
 use crate::limits::Limits;
@@ -124,7 +125,13 @@ impl Scanner {
     /// The longest match at the start of `input`, and how far the scanner read to find it.
     #[inline(always)]
     pub fn scan(&self, input: &[u8]) -> Scan {
-        Scan::of(self.machine.munch(0, input, 0))
+        match self.machine.dash(input, 0) {
+            Dash::Token { end, .. } => Scan {
+                longest: Some(end),
+                read: end,
+            },
+            Dash::Unsure { state, at } => Scan::of(self.machine.finish(input, 0, state, at)),
+        }
     }
 
     /// Whether all of `input` matches.

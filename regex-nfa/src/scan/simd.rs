@@ -5,10 +5,11 @@
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(all(target_arch = "x86_64", not(miri))), expect(dead_code))]
 pub(crate) struct WideSet {
-    /// Bit `h` of entry `l` is set if the byte `0xhl` is a member.
-    ascii: [u8; 16],
-    /// All ones if the bytes from 0x80 on are members.
-    high: u32,
+    /// Bit `h` of entry `l` is set unless the byte `0xhl` is a member.
+    outside: [u8; 16],
+    /// Entry `h` is the bit for the high nibble `h`. From 8 on, where a shuffle of `outside` gives
+    /// zero, it is zero unless those bytes are members.
+    bits: [u8; 16],
 }
 
 impl WideSet {
@@ -17,50 +18,47 @@ impl WideSet {
     pub(crate) fn new(contains: impl Fn(u8) -> bool) -> Option<Self> {
         let column = |low: u8| {
             (0..8)
-                .map(|high| u8::from(contains(high << 4 | low)) << high)
+                .map(|high| u8::from(!contains(high << 4 | low)) << high)
                 .sum()
         };
-        let ascii = std::array::from_fn(|low| column(low as u8));
-        let high = if (0x80..=0xFF).all(&contains) {
-            u32::MAX
-        } else {
-            0
-        };
-        is_supported().then_some(WideSet { ascii, high })
+        let outside = std::array::from_fn(|low| column(low as u8));
+        let has_high = u8::from((0x80..=0xFF).all(&contains));
+        let bits = std::array::from_fn(|high| if high < 8 { 1 << high } else { has_high });
+        is_supported().then_some(WideSet { outside, bits })
     }
 
     /// Moves `at` over members. It stops early when fewer than sixteen bytes are left.
     #[inline(always)]
     pub(crate) fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        while let Some(bytes) = input.get(at..).and_then(<[u8]>::first_chunk) {
-            let members = self.leading(bytes);
-            if members < bytes.len() {
-                return at + members;
+        while let Some(bytes) = input.get(at..at + 16).and_then(<[u8]>::first_chunk) {
+            let outsiders = self.outsiders(bytes);
+            if outsiders != 0 {
+                return at + outsiders.trailing_zeros() as usize;
             }
             at += bytes.len();
         }
         at
     }
 
-    /// How many of the bytes are members, from the first on.
+    /// A bit for each of the bytes that is not a member.
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     #[inline(always)]
     #[expect(unsafe_code)]
-    pub(crate) fn leading(&self, bytes: &[u8; 16]) -> usize {
+    fn outsiders(&self, bytes: &[u8; 16]) -> u32 {
         use std::arch::asm;
         use std::arch::x86_64::{
             _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
-            _mm_set1_epi64x, _mm_srli_epi16,
+            _mm_srli_epi16,
         };
 
-        // SAFETY: both loads read exactly one array of sixteen bytes and need no alignment. The
+        // SAFETY: each load reads exactly one array of sixteen bytes and needs no alignment. The
         // intrinsics are SSE2, which every x86-64 processor has. `pshufb` is SSSE3, without which
         // `new` makes no `WideSet`, and it touches only its two registers. It is assembly because
         // the intrinsic cannot be inlined into a caller that is compiled without SSSE3.
-        let members = unsafe {
+        unsafe {
             let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
-            let mut columns = _mm_loadu_si128(self.ascii.as_ptr().cast());
-            let mut bits = _mm_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
+            let mut columns = _mm_loadu_si128(self.outside.as_ptr().cast());
+            let mut bits = _mm_loadu_si128(self.bits.as_ptr().cast());
             let high_nibbles = _mm_and_si128(_mm_srli_epi16(bytes, 4), _mm_set1_epi8(0x0F));
             asm!(
                 "pshufb {columns}, {bytes}",
@@ -71,16 +69,14 @@ impl WideSet {
                 high_nibbles = in(xmm_reg) high_nibbles,
                 options(pure, nomem, nostack, preserves_flags),
             );
-            let ascii = _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(columns, bits), bits));
-            ascii as u32 | (_mm_movemask_epi8(bytes) as u32 & self.high)
-        };
-        members.trailing_ones() as usize
+            _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(columns, bits), bits)) as u32
+        }
     }
 
     /// Never called: no `WideSet` is made on this target.
     #[cfg(not(all(target_arch = "x86_64", not(miri))))]
-    pub(crate) fn leading(&self, _: &[u8; 16]) -> usize {
-        0
+    fn outsiders(&self, _: &[u8; 16]) -> u32 {
+        1
     }
 }
 
@@ -110,7 +106,7 @@ mod tests {
                 let mut bytes = [b'a'; 16];
                 bytes[lane] = byte;
                 assert_eq!(
-                    set.leading(&bytes),
+                    set.skip(&bytes, 0),
                     bytes.iter().take_while(|&&b| contains(b)).count()
                 );
             }

@@ -1,6 +1,10 @@
 //! The transition table that holds a DFA of any size.
 
-use determinize::Dfa;
+use std::hint::select_unpredictable;
+
+use determinize::{Dfa, Graph};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 /// The state from which no match can be reached. It is past the end of every table.
 pub(crate) const DEAD: u32 = u32::MAX;
@@ -25,9 +29,8 @@ impl Progress {
     /// Notes that the state at the current offset has the value `rule`.
     #[inline(always)]
     pub(super) fn note(&mut self, rule: u32) {
-        if rule != REJECT {
-            (self.rule, self.end) = (rule, self.at);
-        }
+        self.rule = select_unpredictable(rule == REJECT, self.rule, rule);
+        self.end = select_unpredictable(rule == REJECT, self.end, self.at);
     }
 }
 
@@ -40,13 +43,26 @@ pub(super) struct Table {
     next: Box<[u32]>,
     rules: Box<[u32]>,
     has_edges: Box<[bool]>,
+    ascii_states: usize,
 }
 
 impl Table {
     /// `dfa` must be minimal. Its dead state is left out, unless that is the start.
     pub(super) fn new(dfa: &Dfa<u8, u32>) -> Self {
-        let states = 0..dfa.dead_state().unwrap_or(dfa.states().end).max(1);
-        let count = states.len();
+        let ascii = Graph::build([dfa.start()], |&state, builder| {
+            for (_, target) in dfa
+                .transitions(state)
+                .take_while(|edge| edge.0.start().is_ascii())
+            {
+                builder.edge((), target);
+            }
+        });
+        let others = dfa
+            .states()
+            .filter(|&state| Some(state) != dfa.dead_state());
+        let order: IndexSet<_, FxBuildHasher> =
+            ascii.iter().map(|node| *node.1).chain(others).collect();
+        let count = order.len();
         let classes = dfa.classes();
         let mut columns = Box::new([0; 256]);
         for (class, bytes) in classes.iter().enumerate() {
@@ -55,27 +71,37 @@ impl Table {
                 .for_each(|byte| columns[usize::from(byte)] = class * count);
         }
         let mut next = vec![DEAD; classes.len() * count].into_boxed_slice();
-        for state in states.clone() {
+        for (index, &state) in order.iter().enumerate() {
             for (bytes, target) in dfa.transitions(state) {
+                let target = order
+                    .get_index_of(&target)
+                    .map_or(DEAD, |index| index as u32);
                 let [first, last] = [bytes.start(), bytes.end()].map(|&b| columns[usize::from(b)]);
                 for column in (first..=last).step_by(count) {
-                    next[column + state as usize] = target;
+                    next[column + index] = target;
                 }
             }
         }
-        let rules = states
-            .clone()
-            .map(|state| *dfa.value(state).unwrap_or(&REJECT))
+        let rules = order
+            .iter()
+            .map(|&state| *dfa.value(state).unwrap_or(&REJECT))
             .collect();
-        let has_edges = states
-            .map(|state| dfa.transitions(state).len() > 0)
+        let has_edges = order
+            .iter()
+            .map(|&state| dfa.transitions(state).len() > 0)
             .collect();
         Table {
             columns,
             next,
             rules,
             has_edges,
+            ascii_states: ascii.len(),
         }
+    }
+
+    /// How many states ASCII leads to. They come first.
+    pub(super) fn ascii_states(&self) -> usize {
+        self.ascii_states
     }
 
     pub(super) fn len(&self) -> usize {

@@ -171,3 +171,39 @@ fn follows(a: &str, b: &str) -> bool {
         _ => false,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn file(text: &str) -> File {
+        File {
+            name: "test".into(),
+            bytes: text.into(),
+        }
+    }
+
+    #[test]
+    fn only_true_runs_of_labels_are_merged() {
+        let lines = "10 c 8 a ab b e 9 12"
+            .split(' ')
+            .map(|label| format!("0 1 {label}\n"));
+        let labels = Labels::of(&[&file(&lines.collect::<String>())]).unwrap();
+        assert_eq!(labels.describe(0..=8), "a-c, e, ab, 8-10, 12");
+    }
+
+    #[test]
+    fn files_are_compared_by_the_names_of_labels() {
+        let compare = |a, b| equivalent(&file(a), &file(b), Limits::default());
+        assert_eq!(
+            compare("0 1 a\n0 1 b\n1", "5 6 b\n5 7 a\n6\n7"),
+            Ok(ExitCode::SUCCESS)
+        );
+        assert_eq!(compare("0 1 a\n1", "0 1 b\n1"), Ok(ExitCode::from(1)));
+        assert!(
+            compare("0", "0\n0 1")
+                .unwrap_err()
+                .starts_with("test: line 2")
+        );
+    }
+}

@@ -16,7 +16,8 @@ use crate::symbol::Symbol;
 /// a label like any other. States are [labelled](Nfa::label) by their numbers in the text.
 ///
 /// The only weights accepted are those that mean "unweighted": `0`, and `Infinity` for a state that
-/// is not final. The text is UTF-8, or UTF-16 with a byte-order mark. Blank lines are skipped.
+/// is not final. The text is UTF-8, or UTF-16 with a byte-order mark. Blank lines are skipped,
+/// and a text without lines accepts nothing.
 ///
 /// ```
 /// use determinize::read_att;

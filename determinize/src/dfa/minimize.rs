@@ -97,7 +97,8 @@ struct Boundaries {
     /// Two for each symbol: the ranges that begin at it, and those that end at it.
     buckets: Vec<Vec<StateId>>,
     filled: Vec<usize>,
-    large_symbols: Numbering<u64>,
+    /// As bytes, whose hash mixes the high bits in.
+    large_symbols: Numbering<[u8; 8]>,
 }
 
 impl Boundaries {
@@ -137,7 +138,7 @@ impl Boundaries {
         let slot = if symbol < SMALL_INDICES as u64 {
             symbol as usize
         } else {
-            let slot = SMALL_INDICES + self.large_symbols.insert_full(symbol).0;
+            let slot = SMALL_INDICES + self.large_symbols.insert_full(symbol.to_le_bytes()).0;
             self.buckets
                 .resize_with(2 * (SMALL_INDICES + self.large_symbols.len()), Vec::new);
             slot

@@ -1,4 +1,4 @@
-//! An NFA laid out for the subset construction, and the subsets themselves.
+//! An NFA laid out for the subset construction.
 
 use crate::StateId;
 use crate::automaton::Automaton;
@@ -22,8 +22,8 @@ pub(super) struct FlatNfa<V> {
     pub(super) starts: Vec<StateId>,
     pub(super) edges: Rows<Edge>,
     pub(super) prioritized: bool,
-    epsilons: Rows<StateId>,
-    lists: Numbering<Box<[StateId]>>,
+    /// By [`Targets`]: the epsilon successors of a state, or the members of a list.
+    pub(super) expansions: Rows<StateId>,
     values: Vec<Option<V>>,
 }
 
@@ -41,7 +41,7 @@ impl<V: Ord> FlatNfa<V> {
         nfa.starts(|state| starts.push(checked(state)));
         let mut lists = Numbering::<Box<[StateId]>>::default();
         let mut edges = Rows::with_capacity(count as usize, count as usize);
-        let mut epsilons = Rows::with_capacity(count as usize, 0);
+        let mut expansions = Rows::with_capacity(count as usize, 0);
         for state in 0..count {
             nfa.transitions(state, |range, targets| {
                 let Some(interval) = Interval::from_range(range) else {
@@ -62,8 +62,12 @@ impl<V: Ord> FlatNfa<V> {
                 edges.push((interval, targets));
             });
             edges.close_row();
-            nfa.epsilons(state, |target| epsilons.push(checked(target)));
-            epsilons.close_row();
+            nfa.epsilons(state, |target| expansions.push(checked(target)));
+            expansions.close_row();
+        }
+        for list in lists {
+            list.iter().for_each(|&state| expansions.push(state));
+            expansions.close_row();
         }
         let classes = Classes::new(edges.items().iter().map(|edge| edge.0));
         let edges = edges.map(|(interval, targets)| Edge {
@@ -77,22 +81,30 @@ impl<V: Ord> FlatNfa<V> {
             starts,
             edges,
             prioritized: nfa.is_prioritized(),
-            epsilons,
-            lists,
+            expansions,
             values,
         }
     }
 
     /// One more than the greatest [`Targets`].
     pub(super) fn targets_count(&self) -> usize {
-        self.values.len() + self.lists.len()
+        self.expansions.len()
+    }
+
+    #[inline]
+    pub(super) fn is_state(&self, targets: Targets) -> bool {
+        (targets as usize) < self.values.len()
+    }
+
+    #[inline]
+    pub(super) fn is_accepting(&self, state: StateId) -> bool {
+        self.values[state as usize].is_some()
     }
 
     /// The value with which a subset accepts.
-    pub(super) fn value(&self, subset: &[StateId]) -> Option<&V> {
+    pub(super) fn value(&self, subset: impl Iterator<Item = StateId>) -> Option<&V> {
         subset
-            .iter()
-            .filter_map(|&state| self.values[state as usize].as_ref())
+            .filter_map(|state| self.values[state as usize].as_ref())
             .min()
     }
 
@@ -108,95 +120,4 @@ impl<V: Ord> FlatNfa<V> {
             .filter(move |edge| edge.first <= class && class <= edge.last)
             .map(|edge| edge.targets)
     }
-}
-
-/// Scratch space in which lists of targets become a subset.
-#[derive(Clone, Debug)]
-pub(super) struct Closure {
-    /// By [`Targets`]: the last round that took it in. Counting rounds saves clearing.
-    taken: Vec<u32>,
-    round: u32,
-    stack: Vec<StateId>,
-    subset: Vec<StateId>,
-}
-
-impl Closure {
-    pub(super) fn new<V: Ord>(nfa: &FlatNfa<V>) -> Self {
-        Self {
-            taken: vec![0; nfa.targets_count()],
-            round: 0,
-            stack: Vec::new(),
-            subset: Vec::new(),
-        }
-    }
-
-    /// All that `seeds` reach without reading: sorted, or else by priority and cut.
-    pub(super) fn of<V>(
-        &mut self,
-        nfa: &FlatNfa<V>,
-        seeds: impl IntoIterator<Item = Targets>,
-    ) -> &[StateId] {
-        if self.round == u32::MAX {
-            self.taken.fill(0);
-            self.round = 0;
-        }
-        self.round += 1;
-        self.subset.clear();
-        self.stack.clear();
-        seeds.into_iter().try_for_each(|seed| {
-            match (seed as usize).checked_sub(nfa.values.len()) {
-                None => self.add(nfa, seed),
-                Some(list) if self.take(seed) => nfa.lists[list]
-                    .iter()
-                    .try_for_each(|&state| self.add(nfa, state)),
-                Some(_) => Some(()),
-            }
-        });
-        if !nfa.prioritized {
-            self.subset.sort_unstable();
-        }
-        &self.subset
-    }
-
-    /// Whether `targets` is new in this round.
-    #[inline]
-    fn take(&mut self, targets: Targets) -> bool {
-        std::mem::replace(&mut self.taken[targets as usize], self.round) != self.round
-    }
-
-    /// Adds `state` and its epsilon successors in preorder. `None` means that the subset is cut.
-    #[inline]
-    fn add<V>(&mut self, nfa: &FlatNfa<V>, mut state: StateId) -> Option<()> {
-        loop {
-            if self.take(state) {
-                self.subset.push(state);
-                if nfa.prioritized && nfa.values[state as usize].is_some() {
-                    return None;
-                }
-                if !nfa.epsilons.items().is_empty() {
-                    self.stack.extend(nfa.epsilons[state].iter().rev());
-                }
-            }
-            let Some(next) = self.stack.pop() else {
-                return Some(());
-            };
-            state = next;
-        }
-    }
-}
-
-/// Runs all paths of `nfa` at once, keeping only the current subset.
-pub(crate) fn accepts<A: Automaton>(nfa: &A, word: impl IntoIterator<Item = A::Symbol>) -> bool {
-    let nfa = FlatNfa::new(nfa);
-    let mut closure = Closure::new(&nfa);
-    let mut subset = closure.of(&nfa, nfa.starts.iter().copied()).to_vec();
-    for symbol in word {
-        closure
-            .of(&nfa, nfa.step(&subset, symbol))
-            .clone_into(&mut subset);
-        if subset.is_empty() {
-            return false;
-        }
-    }
-    nfa.value(&subset).is_some()
 }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::flat::{Closure, FlatNfa};
+use super::closure::Closure;
+use super::flat::FlatNfa;
 use super::table::{LazyState, LazyTable};
 use crate::StateId;
 use crate::automaton::Automaton;
@@ -72,9 +73,8 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     /// # Panics
     /// If the NFA has no such state.
     pub fn start_at(&mut self, states: &[StateId]) -> LazyState {
-        let count = self.nfa.edges.len();
         assert!(
-            states.iter().all(|&state| (state as usize) < count),
+            states.iter().all(|&state| self.nfa.is_state(state)),
             "no such state in the NFA"
         );
         let subset = self.closure.of(&self.nfa, states.iter().copied());
@@ -216,7 +216,7 @@ impl<V: Clone + Ord> Cache<V> {
             self.clear();
         }
         self.bytes += bytes;
-        let value = nfa.value(subset).cloned();
+        let value = nfa.value(subset.iter().copied()).cloned();
         // Pad so that the row begins at an odd offset just if the state accepts.
         if (self.cells.len() % 2 == 1) == value.is_some() {
             self.cells.push(LazyState::UNKNOWN);

@@ -1,11 +1,16 @@
 //! The subset construction, eager and lazy.
 
+mod bits;
+mod closure;
 mod eager;
 mod flat;
+mod large;
 mod lazy;
+mod small;
+mod sweep;
 mod table;
 
+pub(crate) use closure::accepts;
 pub use eager::{determinize, determinize_labelled};
-pub(crate) use flat::accepts;
 pub use lazy::LazyDfa;
 pub use table::{LazyState, LazyTable};

@@ -87,6 +87,22 @@ impl Model {
         }
     }
 
+    /// The same NFA after `shift` idle states.
+    pub(crate) fn shifted(&self, shift: u32) -> Self {
+        let mut model = self.clone();
+        let edges = model
+            .edges
+            .iter_mut()
+            .flat_map(|(a, _, b)| b.iter_mut().chain([a]));
+        let epsilons = model.epsilons.iter_mut().flat_map(|(a, b)| [a, b]);
+        edges
+            .chain(epsilons)
+            .chain(&mut model.starts)
+            .for_each(|state| *state += shift);
+        model.values.splice(..0, vec![None; shift as usize]);
+        model
+    }
+
     /// The end of every path that reads a prefix of `word`, in the order of a backtracking search
     /// that tries to read on, then to stop, then the epsilon edges.
     pub(crate) fn paths(&self, word: &[Letter]) -> Vec<End> {

@@ -39,10 +39,11 @@ fn a_blow_up_names_the_limit() {
         error.to_string(),
         "the automaton exceeds the limit of 255 states"
     );
-    let error = nth_from_end(60)
-        .determinize(limits.memory(100_000))
-        .unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    for n in [60, 200] {
+        let kind = |limits| nth_from_end(n).determinize(limits).unwrap_err().kind();
+        assert_eq!(kind(limits.memory(100_000)), ErrorKind::MemoryLimit);
+        assert_eq!(kind(limits.states(1000)), ErrorKind::StateLimit);
+    }
 }
 
 #[test]

@@ -22,6 +22,20 @@ fn a_state_is_the_subset_that_its_words_reach() {
 }
 
 #[test]
+fn large_nfas_give_the_dfas_that_small_ones_do() {
+    for_models(|model| {
+        let small = determinize_labelled(model, Limits::default()).unwrap();
+        // Move the states up to the end of one machine word, of two, and beyond.
+        for count in [66, 128, 131] {
+            let shift = count - model.values.len() as u32;
+            let large = determinize_labelled(&model.shifted(shift), Limits::default()).unwrap();
+            let unshifted = |subset: Vec<u32>| subset.iter().map(|state| state - shift).collect();
+            assert_eq!(large.map_labels(unshifted), small);
+        }
+    });
+}
+
+#[test]
 fn the_ready_made_nfa_agrees() {
     for_models(|model| {
         let nfa = model.nfa();
@@ -160,5 +174,23 @@ fn minimization_joins_ranges_that_are_cut_differently() {
         nfa.set_accepting(other_end, value);
         let minimal = nfa.determinize(Limits::default()).unwrap().minimize();
         assert_eq!(minimal.live_states().len(), live_states);
+    }
+}
+
+#[test]
+fn many_overlapping_ranges_keep_their_targets() {
+    let range = |n: u32| n * 37 % 500..=n * 37 % 500 + n * n % 400;
+    let mut nfa = Nfa::<u32, ()>::new();
+    let targets: Vec<_> = (0..100).map(|_| nfa.add_state(())).collect();
+    nfa.add_start(0);
+    (0..400).for_each(|n| nfa.add_range(0, range(n), targets[n as usize % 100]));
+    let dfa = determinize_labelled(&nfa, Limits::default()).unwrap();
+    for symbol in 0..1000 {
+        let reading = (0..400).filter(|&n| range(n).contains(&symbol));
+        let expected: BTreeSet<_> = reading.map(|n| n % 100).collect();
+        assert!(
+            dfa.label(dfa.next(0, symbol)).iter().eq(&expected),
+            "{symbol}"
+        );
     }
 }

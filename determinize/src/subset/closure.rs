@@ -1,0 +1,97 @@
+//! From the targets of some edges to the subset that they stand for.
+
+use super::bits::Bits;
+use super::flat::{FlatNfa, Targets};
+use crate::StateId;
+use crate::automaton::Automaton;
+
+/// Scratch space in which lists of targets become a subset.
+#[derive(Clone, Debug)]
+pub(super) struct Closure {
+    /// The [`Targets`] taken in so far: states, and lists of them.
+    taken: Bits,
+    stack: Vec<StateId>,
+    subset: Vec<StateId>,
+}
+
+impl Closure {
+    pub(super) fn new<V: Ord>(nfa: &FlatNfa<V>) -> Self {
+        Self {
+            taken: Bits::new(nfa.targets_count()),
+            stack: Vec::new(),
+            subset: Vec::new(),
+        }
+    }
+
+    /// All that `seeds` reach without reading: sorted, or else by priority and cut.
+    #[inline]
+    pub(super) fn of<V: Ord>(
+        &mut self,
+        nfa: &FlatNfa<V>,
+        seeds: impl IntoIterator<Item = Targets>,
+    ) -> &[StateId] {
+        self.subset.clear();
+        if nfa.prioritized {
+            self.by_priority(nfa, seeds.into_iter());
+        } else {
+            self.sorted(nfa, seeds.into_iter());
+        }
+        &self.subset
+    }
+
+    fn sorted<V: Ord>(&mut self, nfa: &FlatNfa<V>, seeds: impl Iterator<Item = Targets>) {
+        let Self {
+            taken,
+            stack,
+            subset,
+        } = self;
+        // Most targets lead nowhere without reading, and never touch the stack.
+        let mut take = |targets, stack: &mut Vec<_>| {
+            if taken.insert(targets) && !nfa.expansions[targets].is_empty() {
+                stack.push(targets);
+            }
+        };
+        seeds.for_each(|seed| take(seed, stack));
+        while let Some(targets) = stack.pop() {
+            for &state in &nfa.expansions[targets] {
+                take(state, stack);
+            }
+        }
+        taken.drain_into(subset);
+        while subset.pop_if(|targets| !nfa.is_state(*targets)).is_some() {}
+    }
+
+    /// Takes states in preorder, up to the first that accepts.
+    fn by_priority<V: Ord>(&mut self, nfa: &FlatNfa<V>, mut seeds: impl Iterator<Item = Targets>) {
+        while let Some(targets) = self.stack.pop().or_else(|| seeds.next()) {
+            if !self.taken.insert(targets) {
+                continue;
+            }
+            if nfa.is_state(targets) {
+                self.subset.push(targets);
+                if nfa.is_accepting(targets) {
+                    break;
+                }
+            }
+            self.stack.extend(nfa.expansions[targets].iter().rev());
+        }
+        self.stack.clear();
+        self.taken.clear();
+    }
+}
+
+/// Runs all paths of `nfa` at once, keeping only the current subset.
+pub(crate) fn accepts<A: Automaton>(nfa: &A, word: impl IntoIterator<Item = A::Symbol>) -> bool {
+    let nfa = FlatNfa::new(nfa);
+    let mut closure = Closure::new(&nfa);
+    let mut subset = closure.of(&nfa, nfa.starts.iter().copied()).to_vec();
+    for symbol in word {
+        closure
+            .of(&nfa, nfa.step(&subset, symbol))
+            .clone_into(&mut subset);
+        if subset.is_empty() {
+            return false;
+        }
+    }
+    nfa.value(subset.into_iter()).is_some()
+}

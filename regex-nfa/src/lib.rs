@@ -14,6 +14,10 @@ mod scan;
 mod syntax;
 mod text;
 
+/// The crate whose automata [`Nfa::to_automaton`], [`Language::as_dfa`] and [`Scanner::from_dfa`]
+/// give and take.
+pub use determinize;
+
 pub use assertion::Assertion;
 pub use class::Class;
 pub use error::{Error, ErrorKind};

@@ -3,8 +3,10 @@
 mod builder;
 mod compiled;
 mod dead_ends;
+mod error;
 mod tokens;
 
 pub use builder::LexerBuilder;
 pub use compiled::Lexer;
-pub use tokens::{LexError, Token, Tokens};
+pub use error::LexError;
+pub use tokens::{Token, Tokens};

@@ -5,7 +5,8 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::dead_ends::{DeadEnds, finish};
-use crate::scan::{Dash, Machine};
+use super::error::LexError;
+use crate::scan::{Dash, Machine, REJECT};
 
 /// One match of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,27 +16,6 @@ pub struct Token<T> {
     /// The bytes of the input that it matched.
     pub span: Range<usize>,
 }
-
-/// The input has a place at which no rule matches.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LexError {
-    offset: usize,
-}
-
-impl LexError {
-    /// The first byte that is in no token.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-}
-
-impl fmt::Display for LexError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "no rule matches at offset {}", self.offset)
-    }
-}
-
-impl std::error::Error for LexError {}
 
 /// The iterator of [`Lexer::tokens`](crate::Lexer::tokens).
 #[derive(Clone)]
@@ -68,7 +48,7 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
         while self.at < self.input.len() {
             let start = self.at;
             let dash = match self.dead_ends {
-                None => self.machine.dash(self.input, start),
+                None => self.machine.dash(0, self.input, start),
                 Some(_) => Dash::Unsure {
                     state: 0,
                     at: start,
@@ -77,6 +57,7 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
             let rule;
             (rule, self.at) = match dash {
                 Dash::Token { rule, end } => (rule, end),
+                Dash::Failed { .. } => (REJECT, start),
                 Dash::Unsure { state, at } => {
                     let found;
                     (found, self.dead_ends) = finish(
@@ -91,7 +72,7 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
             };
             let Some(value) = self.values.get(rule as usize) else {
                 self.at = self.input.len();
-                return Some(Err(LexError { offset: start }));
+                return Some(Err(LexError::new(self.input, start)));
             };
             if let Some(value) = value {
                 return Some(Ok(Token {

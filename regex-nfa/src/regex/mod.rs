@@ -6,9 +6,11 @@ mod dfa;
 mod engine;
 mod iter;
 mod matcher;
+mod opening;
 mod pool;
 mod prefilter;
 mod replace;
+mod required;
 mod searcher;
 
 pub use api::Regex;

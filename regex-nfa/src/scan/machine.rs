@@ -4,11 +4,15 @@ use determinize::Dfa;
 
 use super::rows::{Dash, Rows};
 use super::shift::Shift;
+use super::simd::with_best_instructions;
 use super::table::{DEAD, Progress, REJECT, Table};
 
 /// The least and the most bytes walked between two attempts to skip a run.
-const MIN_STRETCH: usize = 32;
+const MIN_STRETCH: usize = 2;
 const MAX_STRETCH: usize = 4096;
+
+/// A skip this long pays for the attempt.
+const LONG_RUN: usize = 24;
 
 /// A DFA over bytes whose accepting states name a rule. State 0 is the start.
 #[derive(Clone, Debug)]
@@ -48,36 +52,43 @@ impl Machine {
         self.table.has_edges(state)
     }
 
-    /// Scans a token at `input[start]`, if it is a usual one. If not, [`finish`](Self::finish) it.
+    /// Runs from `state` at `input[at]` to the end of a usual token.
     #[inline(always)]
-    pub(crate) fn dash(&self, input: &[u8], start: usize) -> Dash {
-        self.rows.dash(0, input, start)
+    pub(crate) fn dash(&self, state: u32, input: &[u8], at: usize) -> Dash {
+        self.rows.dash(state, input, at)
     }
 
     /// Completes a run from `input[start]` that a dash has brought to `state` at `input[at]`.
     #[inline(never)]
     pub(crate) fn finish(&self, input: &[u8], start: usize, state: u32, at: usize) -> Progress {
         let rest = self.munch(state, input, at);
-        if rest.rule != REJECT || at == start {
+        if rest.rule != REJECT || !self.table.follows_match(state) {
             return rest;
         }
-        let Progress { rule, end, .. } = self.walk(self.begin(0, start), &input[..at]);
+        let Progress { rule, end, .. } = self.munch(0, &input[..at], start);
         Progress { rule, end, ..rest }
     }
 
     /// Runs from `state` at `input[at]` until the DFA dies or the input ends. Between stretches
     /// it tries to skip a run, and tries less and less often while that does not pay.
-    #[inline]
     pub(crate) fn munch(&self, state: u32, input: &[u8], at: usize) -> Progress {
+        with_best_instructions(
+            #[inline(always)]
+            || self.walk_and_skip(state, input, at),
+        )
+    }
+
+    #[inline(always)]
+    fn walk_and_skip(&self, state: u32, input: &[u8], at: usize) -> Progress {
         let mut progress = self.begin(state, at);
-        let mut stretch = MIN_STRETCH;
+        let mut stretch = LONG_RUN;
         while progress.state != DEAD && progress.at < input.len() {
             let before = progress.at;
             if let Some(run) = self.rows.run(progress.state) {
                 progress.at = run.skip(input, progress.at);
                 progress.note(self.rule(progress.state));
             }
-            let paid = progress.at - before >= 2 * MIN_STRETCH;
+            let paid = progress.at - before >= LONG_RUN;
             stretch = if paid {
                 MIN_STRETCH
             } else {
@@ -99,6 +110,7 @@ impl Machine {
     }
 
     /// Steps without a branch that depends on the state.
+    #[inline(always)]
     fn walk(&self, progress: Progress, input: &[u8]) -> Progress {
         match &self.shift {
             Some(shift) => shift.walk(&self.table, progress, input),

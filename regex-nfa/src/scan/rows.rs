@@ -15,8 +15,10 @@ const RUN: u32 = 1;
 const ENDED: u32 = 2;
 /// The token ends with this byte. The number is its rule.
 const ENDS: u32 = 4;
-/// The DFA dies in a state that does not accept, or goes where the rows do not.
-const LEAVE: u32 = 8;
+/// The DFA dies, and cannot have accepted on the way.
+const FAILED: u32 = 8;
+/// The DFA dies and may have accepted on the way, or it goes where the rows do not.
+const LEAVE: u32 = 16;
 
 /// A row takes a kilobyte. All states that ASCII leads to get one, within these bounds.
 const MIN_ROWS: usize = 32;
@@ -30,6 +32,8 @@ const MAX_STEPS: usize = 48;
 pub(crate) enum Dash {
     /// The longest match, past which the DFA takes no byte.
     Token { rule: u32, end: usize },
+    /// There is no match, and the DFA does not take the byte at this offset.
+    Failed { at: usize },
     /// The DFA is in `state` at this offset. There may be matches before it.
     Unsure { state: u32, at: usize },
 }
@@ -53,6 +57,7 @@ impl Rows {
             _ => LEAVE,
         };
         let cell = |state, byte| match table.step(state, byte) {
+            DEAD if !table.follows_match(state) => FAILED,
             DEAD => token(state, ENDED),
             next if !table.has_edges(next) => token(next, ENDS),
             next if next == state => RUN,
@@ -113,6 +118,8 @@ impl Rows {
                     rule: cell >> SHIFT,
                     end: at + 1,
                 };
+            } else if cell == FAILED {
+                return Dash::Failed { at };
             } else {
                 break;
             }

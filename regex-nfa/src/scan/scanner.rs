@@ -125,10 +125,14 @@ impl Scanner {
     /// The longest match at the start of `input`, and how far the scanner read to find it.
     #[inline(always)]
     pub fn scan(&self, input: &[u8]) -> Scan {
-        match self.machine.dash(input, 0) {
+        match self.machine.dash(0, input, 0) {
             Dash::Token { end, .. } => Scan {
                 longest: Some(end),
                 read: end,
+            },
+            Dash::Failed { at } => Scan {
+                longest: None,
+                read: at,
             },
             Dash::Unsure { state, at } => Scan::of(self.machine.finish(input, 0, state, at)),
         }
@@ -177,6 +181,17 @@ impl Scanner {
     /// ```
     #[inline]
     pub fn resume(&self, state: ScanState, chunk: &[u8]) -> (Scan, Option<ScanState>) {
+        if let Dash::Token { end, .. } = self.machine.dash(state.0, chunk, 0)
+            && end < chunk.len()
+        {
+            return (
+                Scan {
+                    longest: Some(end),
+                    read: end,
+                },
+                None,
+            );
+        }
         let progress = self.machine.munch(state.0, chunk, 0);
         (Scan::of(progress), alive(progress.state))
     }

@@ -61,6 +61,7 @@ impl Shift {
     }
 
     /// Steps until the DFA dies or the input ends.
+    #[inline(always)]
     pub(super) fn walk(&self, table: &Table, mut progress: Progress, input: &[u8]) -> Progress {
         let mut field = i64::from(self.fields[progress.state as usize]);
         let mut at = progress.at;
@@ -71,10 +72,11 @@ impl Shift {
                 next = self.step(next, byte);
                 seen |= next;
             }
-            if next & 63 == DEAD_FIELD {
-                break;
-            }
+            // The dead field is odd too. One test for both keeps `seen` in a register.
             if seen & 1 == 1 {
+                if next & 63 == DEAD_FIELD {
+                    break;
+                }
                 last_accepting_block = Some((field, at));
             }
             (field, at) = (next, at + BLOCK);

@@ -13,6 +13,8 @@ pub(crate) struct WideSet {
 }
 
 impl WideSet {
+    pub(crate) const LANES: usize = 16;
+
     /// The largest subset of `contains` that can be held. `None` if the processor has no use
     /// for it.
     pub(crate) fn new(contains: impl Fn(u8) -> bool) -> Option<Self> {
@@ -30,7 +32,10 @@ impl WideSet {
     /// Moves `at` over members. It stops early when fewer than sixteen bytes are left.
     #[inline(always)]
     pub(crate) fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        while let Some(bytes) = input.get(at..at + 16).and_then(<[u8]>::first_chunk) {
+        while let Some(bytes) = input
+            .get(at..at + Self::LANES)
+            .and_then(<[u8]>::first_chunk)
+        {
             let outsiders = self.outsiders(bytes);
             if outsiders != 0 {
                 return at + outsiders.trailing_zeros() as usize;
@@ -44,7 +49,7 @@ impl WideSet {
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     #[inline(always)]
     #[expect(unsafe_code)]
-    fn outsiders(&self, bytes: &[u8; 16]) -> u32 {
+    pub(crate) fn outsiders(&self, bytes: &[u8; 16]) -> u32 {
         use std::arch::asm;
         use std::arch::x86_64::{
             _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
@@ -75,9 +80,26 @@ impl WideSet {
 
     /// Never called: no `WideSet` is made on this target.
     #[cfg(not(all(target_arch = "x86_64", not(miri))))]
-    fn outsiders(&self, _: &[u8; 16]) -> u32 {
-        1
+    pub(crate) fn outsiders(&self, _: &[u8; 16]) -> u32 {
+        0xFFFF
     }
+}
+
+/// Calls `work`. What is inlined into it may use BMI2, whose shifts take a third of the
+/// instructions, if the processor has that.
+#[inline]
+pub(super) fn with_best_instructions<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("bmi2") {
+        #[target_feature(enable = "bmi2")]
+        fn with_bmi2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[expect(unsafe_code)]
+        // SAFETY: the processor has BMI2, which is all that the function requires.
+        return unsafe { with_bmi2(work) };
+    }
+    work()
 }
 
 fn is_supported() -> bool {

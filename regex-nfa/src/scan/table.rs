@@ -43,20 +43,14 @@ pub(super) struct Table {
     next: Box<[u32]>,
     rules: Box<[u32]>,
     has_edges: Box<[bool]>,
+    follows_match: Box<[bool]>,
     ascii_states: usize,
 }
 
 impl Table {
     /// `dfa` must be minimal. Its dead state is left out, unless that is the start.
     pub(super) fn new(dfa: &Dfa<u8, u32>) -> Self {
-        let ascii = Graph::build([dfa.start()], |&state, builder| {
-            for (_, target) in dfa
-                .transitions(state)
-                .take_while(|edge| edge.0.start().is_ascii())
-            {
-                builder.edge((), target);
-            }
-        });
+        let ascii = reachable(dfa, [dfa.start()], 0x7F);
         let others = dfa
             .states()
             .filter(|&state| Some(state) != dfa.dead_state());
@@ -90,7 +84,13 @@ impl Table {
             .iter()
             .map(|&state| dfa.transitions(state).len() > 0)
             .collect();
+        let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
+        let matched = reachable(dfa, accepting, u8::MAX);
         Table {
+            follows_match: order
+                .iter()
+                .map(|state| matched.id(state).is_some())
+                .collect(),
             columns,
             next,
             rules,
@@ -123,6 +123,11 @@ impl Table {
         self.has_edges[state as usize]
     }
 
+    /// Whether `state` accepts, or lies on a path from one that does.
+    pub(super) fn follows_match(&self, state: u32) -> bool {
+        self.follows_match[state as usize]
+    }
+
     /// Steps until the DFA dies or the input ends.
     #[inline]
     pub(super) fn walk(&self, mut progress: Progress, input: &[u8]) -> Progress {
@@ -136,4 +141,16 @@ impl Table {
         }
         progress
     }
+}
+
+/// The states that bytes up to `last` lead to from `starts`, breadth first.
+fn reachable(dfa: &Dfa<u8, u32>, starts: impl IntoIterator<Item = u32>, last: u8) -> Graph<u32> {
+    Graph::build(starts, |&state, builder| {
+        for (_, target) in dfa
+            .transitions(state)
+            .take_while(|edge| *edge.0.start() <= last)
+        {
+            builder.id(target);
+        }
+    })
 }

@@ -101,6 +101,45 @@ fn skips_and_stops_at_the_first_error() {
 }
 
 #[test]
+fn an_error_says_what_it_found() {
+    let lexer = numbered(&["a"]).build().unwrap();
+    let message = |input: &[u8]| {
+        lexer
+            .tokens(input)
+            .find_map(Result::err)
+            .unwrap()
+            .to_string()
+    };
+    assert!(message(b"a\r\n").ends_with(r"offset 1, where the input has '\r'"));
+    assert!(message("\u{FEFF}a".as_bytes()).ends_with("a byte-order mark"));
+    assert!(message(b"\xFF\xFEa\0").ends_with("0xFF, which is not UTF-8"));
+}
+
+#[test]
+fn more_states_than_have_rows() {
+    let mut random = Random::new(11);
+    let mut words: Vec<String> = (0..400)
+        .map(|n| {
+            (0..8)
+                .map(|_| random.pick(&['a', 'b', 'c']))
+                .collect::<String>()
+                + &n.to_string()
+        })
+        .collect();
+    let text = words.join("é𝛃 ");
+    words.extend([r"\pL+".into(), " ".into()]);
+    let lexer = numbered(&words).build().unwrap();
+    assert!(lexer.state_count() > 1024);
+    let expected = (0..400).flat_map(|rule| [rule, 400, 401]).take(3 * 400 - 2);
+    assert!(
+        lexer
+            .tokens(&text)
+            .map(|token| token.unwrap().value)
+            .eq(expected)
+    );
+}
+
+#[test]
 fn rules_over_bytes() {
     let lexer = numbered(&[r"\xFF", "."]).bytes().build().unwrap();
     assert_eq!(lex(&lexer, b"\xFF\xFE"), [Ok((0, 0..1)), Ok((1, 1..2))]);

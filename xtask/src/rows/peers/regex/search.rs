@@ -43,18 +43,34 @@ pub(super) fn rows() -> Vec<Row> {
         Row::new("regex/captures", captures),
         Row::new("regex/compile", compile),
     ]);
-    rows.extend(
-        [("stars", "(a*)*b"), ("overlap", "(a|aa)+$")].map(|(name, pattern)| {
-            // The `b` keeps a search for that literal from answering alone.
-            let body = move |bench: &mut Bench| {
-                find_all(pattern, &("a".repeat(bench.size() * 1000) + "!ab"), bench)
-            };
-            Row::new(format!("regex/linear/{name}"), body)
-                .sizes("kB", [100, 1000])
-                .target(time(OURS).growth().at_most(15.0))
-        }),
-    );
+    rows.extend([
+        linear("stars", "(a*)*b", "b"),
+        linear("overlap", "(a|aa)+$", ""),
+    ]);
     rows
+}
+
+/// A run of `a` on which a backtracker would fail slowly, and then one that matches.
+fn linear(name: &str, pattern: &'static str, last: &'static str) -> Row {
+    let row = Row::new(format!("regex/linear/{name}"), move |bench| {
+        let run = "a".repeat(bench.size() * 500);
+        let text = format!("{run}!{run}{last}");
+        let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
+        Race::new()
+            .enter(
+                OURS,
+                || Some(ours.captures(&text)?.get(1)?.range()),
+                |span| span,
+            )
+            .enter(
+                PEER,
+                || Some(peer.captures(&text)?.get(1)?.range()),
+                |span| span,
+            )
+            .run(bench)
+    });
+    row.sizes("kB", [300, 3000])
+        .target(time(OURS).growth().at_most(15.0))
 }
 
 fn add_span((count, sum): (usize, usize), span: std::ops::Range<usize>) -> (usize, usize) {

@@ -11,6 +11,7 @@ use crate::error::{Error, ErrorKind};
 pub struct Limits {
     states: usize,
     memory: usize,
+    steps: u64,
     pub(crate) cache: usize,
 }
 
@@ -19,6 +20,7 @@ impl Default for Limits {
         Self {
             states: 1 << 20,
             memory: 256 << 20,
+            steps: u64::MAX,
             cache: 2 << 20,
         }
     }
@@ -45,6 +47,14 @@ impl Limits {
         }
     }
 
+    /// About the most edges of the NFA that an eager subset construction may follow. This bounds
+    /// its time where subsets are few and large, and is not checked for small NFAs, where
+    /// [`Limits::states`] does. By default there is no bound.
+    #[must_use]
+    pub fn steps(self, steps: u64) -> Self {
+        Self { steps, ..self }
+    }
+
     /// About the most bytes of states that a [`LazyDfa`](crate::LazyDfa) keeps. It always has room
     /// for the current state, and never uses more than 2 GiB. The default is 2 MiB.
     #[must_use]
@@ -53,6 +63,17 @@ impl Limits {
             cache: bytes.min(i32::MAX as usize),
             ..self
         }
+    }
+
+    pub(crate) fn check_steps(&self, steps: u64) -> Result<(), Error> {
+        if steps <= self.steps {
+            return Ok(());
+        }
+        let message = format!(
+            "building the automaton exceeds the limit of {} steps",
+            self.steps
+        );
+        Err(Error::new(ErrorKind::StepLimit, message))
     }
 
     pub(crate) fn check(&self, states: usize, bytes: usize) -> Result<(), Error> {

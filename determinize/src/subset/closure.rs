@@ -12,6 +12,8 @@ pub(super) struct Closure {
     taken: Bits,
     stack: Vec<StateId>,
     subset: Vec<StateId>,
+    /// How many targets have been looked at, in all.
+    pub(super) steps: u64,
 }
 
 impl Closure {
@@ -20,6 +22,7 @@ impl Closure {
             taken: Bits::new(nfa.targets_count()),
             stack: Vec::new(),
             subset: Vec::new(),
+            steps: 0,
         }
     }
 
@@ -44,6 +47,7 @@ impl Closure {
             taken,
             stack,
             subset,
+            steps,
         } = self;
         // Most targets lead nowhere without reading, and never touch the stack.
         let mut take = |targets, stack: &mut Vec<_>| {
@@ -53,6 +57,7 @@ impl Closure {
         };
         seeds.for_each(|seed| take(seed, stack));
         while let Some(targets) = stack.pop() {
+            *steps += nfa.expansions[targets].len() as u64;
             for &state in &nfa.expansions[targets] {
                 take(state, stack);
             }
@@ -64,6 +69,7 @@ impl Closure {
     /// Takes states in preorder, up to the first that accepts.
     fn by_priority<V: Ord>(&mut self, nfa: &FlatNfa<V>, mut seeds: impl Iterator<Item = Targets>) {
         while let Some(targets) = self.stack.pop().or_else(|| seeds.next()) {
+            self.steps += 1;
             if !self.taken.insert(targets) {
                 continue;
             }

@@ -82,6 +82,8 @@ impl<V: Ord> Numberer<'_, V> {
         edges: &[Active],
         builder: &mut GraphBuilder<Subset, E>,
     ) -> Result<StateId, Error> {
+        self.closure.steps += edges.len() as u64;
+        self.limits.check_steps(self.closure.steps)?;
         let subset = self
             .closure
             .of(self.nfa, edges.iter().map(|edge| edge.targets));

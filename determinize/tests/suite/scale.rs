@@ -47,6 +47,14 @@ fn a_blow_up_names_the_limit() {
 }
 
 #[test]
+fn a_budget_of_steps_stops_a_large_nfa() {
+    let error = nth_from_end(2000)
+        .determinize(Limits::default().steps(10_000))
+        .unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::StepLimit);
+}
+
+#[test]
 fn products_and_reversal_keep_to_the_limits() {
     let (a, b, limits) = (cycle(100), cycle(101), Limits::default().states(1000));
     let mirrored = nth_from_end(40).reverse().determinize(limits).unwrap();

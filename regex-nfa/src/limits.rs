@@ -2,6 +2,9 @@
 
 use crate::error::{Error, ErrorKind};
 
+/// The work of the subset construction that one unit of the state limit pays for.
+const STEPS_PER_STATE: u64 = 2000;
+
 /// Bounds on what a pattern may cost. Past one, construction fails with [`ErrorKind::Limit`].
 ///
 /// Nesting has fixed bounds, which protect the stack: 250 levels in a text pattern and 1,000 in
@@ -43,7 +46,8 @@ impl Limits {
     }
 
     /// The most states of a DFA that is built in full, before it is minimized.
-    /// The default is 100,000.
+    /// The default is 100,000. Building may take 200 million steps, and more in proportion to a
+    /// higher limit.
     #[must_use]
     pub fn states(self, states: usize) -> Self {
         Limits { states, ..self }
@@ -62,6 +66,7 @@ impl Limits {
     pub(crate) fn for_dfa(&self) -> determinize::Limits {
         determinize::Limits::default()
             .states(self.states)
+            .steps(STEPS_PER_STATE.saturating_mul(self.states.max(Self::default().states) as u64))
             .cache(self.cache)
     }
 

@@ -146,6 +146,27 @@ impl<S> Re<S> {
         }
     }
 
+    pub(crate) fn children_mut(&mut self) -> &mut [Self] {
+        match self {
+            Re::Empty | Re::Sym(_) | Re::Assert(_) => &mut [],
+            Re::Seq(parts) | Re::Alt(parts) => parts,
+            Re::Rep { body, .. } | Re::Group(_, body) => std::slice::from_mut(body),
+        }
+    }
+
+    /// The parts that match in turn, out of all nested sequences and, if `ungroup`, groups.
+    pub(crate) fn sequence(&self, ungroup: bool) -> Vec<&Self> {
+        let (mut parts, mut pending) = (Vec::new(), vec![self]);
+        while let Some(node) = pending.pop() {
+            match node {
+                Re::Seq(inner) => pending.extend(inner.iter().rev()),
+                Re::Group(_, body) if ungroup => pending.push(body),
+                _ => parts.push(node),
+            }
+        }
+        parts
+    }
+
     /// Every node of the tree, parents first and from left to right.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = &Self> {
         let mut stack = vec![self];
@@ -166,10 +187,10 @@ impl<S> Re<S> {
         }
     }
 
-    /// The number of nodes once repeats are written out, if that and the depth are within bounds.
-    pub(crate) fn checked_size(&self, limits: &Limits) -> Result<usize, Error> {
+    /// Checks the depth, and the number of nodes once repeats are written out.
+    pub(crate) fn check_size(&self, limits: &Limits) -> Result<(), Error> {
         match self.size(MAX_NESTING) {
-            Some(size) if size <= limits.size => Ok(size),
+            Some(size) if size <= limits.size => Ok(()),
             Some(_) => Err(limits.size_error()),
             None => {
                 let message = format!("the regex is past the nesting limit of {MAX_NESTING}");
@@ -191,11 +212,11 @@ impl<S> Re<S> {
     }
 
     fn move_children(&mut self, into: &mut Vec<Self>) {
-        match self {
-            Re::Empty | Re::Sym(_) | Re::Assert(_) => {}
-            Re::Seq(parts) | Re::Alt(parts) => into.append(parts),
-            Re::Rep { body, .. } | Re::Group(_, body) => into.push(mem::replace(body, Re::Empty)),
-        }
+        into.extend(
+            self.children_mut()
+                .iter_mut()
+                .map(|child| mem::replace(child, Re::Empty)),
+        );
     }
 }
 

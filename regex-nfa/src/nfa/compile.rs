@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::automaton::{Exit, Nfa};
+use super::automaton::Nfa;
 use super::lists::{Expr, List, Lists};
 use crate::error::Error;
 use crate::limits::Limits;
@@ -28,7 +28,7 @@ impl<S: Clone> Nfa<S> {
     ///
     /// If the regex is too large or too deeply nested.
     pub fn with_limits(re: &Re<S>, limits: Limits) -> Result<Self, Error> {
-        re.checked_size(&limits)?;
+        re.check_size(&limits)?;
         let groups = re.nodes().filter_map(|node| match node {
             Re::Group(index, _) => Some(*index),
             _ => None,
@@ -160,15 +160,7 @@ impl<S: Clone> Compiler<S> {
 
         let (mut exits, mut marks, mut bounds) = (Vec::new(), Vec::new(), vec![0]);
         for list in distinct {
-            self.lists.evaluate(list, |target, guard, slots| {
-                let first_mark = marks.len() as u32;
-                marks.extend_from_slice(slots);
-                exits.push(Exit {
-                    target,
-                    guard,
-                    marks: first_mark..marks.len() as u32,
-                });
-            })?;
+            self.lists.evaluate(list, &mut exits, &mut marks)?;
             bounds.push(exits.len() as u32);
         }
         Some(Nfa {

@@ -4,6 +4,7 @@
 //! free. Here a list is an index into an arena of expressions, so it can be reserved, used, and
 //! filled in afterwards. Appending is then also free, and states share their lists.
 
+use super::automaton::Exit;
 use crate::assertion::Assertion;
 
 /// A list of states, in order of preference.
@@ -60,7 +61,7 @@ impl Lists {
         self.exprs[reserved.0 as usize] = expr;
     }
 
-    /// Calls `emit` with each state of the list, its guard and its marks. `None`: out of fuel.
+    /// Appends an exit for each state of the list, and their marks. `None`: out of fuel.
     ///
     /// An expression is skipped if it was reached before under a guard that is no stricter,
     /// because the earlier path is preferred whenever this one is open. That also ends the list
@@ -68,13 +69,17 @@ impl Lists {
     pub(super) fn evaluate(
         &mut self,
         list: List,
-        mut emit: impl FnMut(u32, Assertion, &[u32]),
+        exits: &mut Vec<Exit>,
+        all_marks: &mut Vec<u32>,
     ) -> Option<()> {
         self.reached.resize(self.exprs.len(), Vec::new());
         for touched in self.touched.drain(..) {
             self.reached[touched.0 as usize].clear();
         }
         self.pending.push((list, Assertion::ALWAYS, 0));
+        // How many of `self.marks` are also the end of `all_marks`, for the next exit to share.
+        // Without that, `(a?){n}` would have cubically many marks.
+        let mut shared = 0;
         while let Some((list, guard, marks)) = self.pending.pop() {
             let reached = &mut self.reached[list.0 as usize];
             self.fuel = self.fuel.checked_sub(1 + reached.len())?;
@@ -84,11 +89,21 @@ impl Lists {
             reached.push(guard);
             self.touched.push(list);
             self.marks.truncate(marks);
+            if marks < shared {
+                shared = 0;
+            }
             match self.exprs[list.0 as usize] {
                 Expr::Nil => {}
-                Expr::State(state) => {
-                    self.fuel = self.fuel.checked_sub(marks)?;
-                    emit(state, guard, &self.marks);
+                Expr::State(target) => {
+                    self.fuel = self.fuel.checked_sub(marks - shared)?;
+                    all_marks.extend_from_slice(&self.marks[shared..]);
+                    shared = marks;
+                    let end = all_marks.len() as u32;
+                    exits.push(Exit {
+                        target,
+                        guard,
+                        marks: end - marks as u32..end,
+                    });
                 }
                 Expr::Append(first, second) => {
                     self.pending

@@ -6,6 +6,7 @@ use determinize::LazyDfa;
 use rustc_hash::FxHashMap;
 
 use super::dfa::TextDfa;
+use super::factor::factor;
 use super::pool::Pool;
 use super::prefilter::Prefilter;
 use crate::class::Class;
@@ -49,11 +50,15 @@ pub(super) struct Scratch {
 impl Engine {
     pub(super) fn new(text: &str, limits: Limits) -> Result<Self, Error> {
         let pattern = Pattern::parse(text, Mode::Text, &limits)?;
-        let re = pattern.to_re();
+        let mut re = pattern.to_re();
+        re.check_size(&limits)?;
+        let mut reversed = re.reversed();
+        factor(&mut re);
+        factor(&mut reversed);
         let nfa = Nfa::with_limits(&re, limits)?;
         let alphabet = Alphabet::new(&nfa, &limits)?;
         let first = Program::new(&nfa, &alphabet, Goal::First, &limits)?;
-        let reversed = Nfa::with_limits(&re.reversed(), limits)?;
+        let reversed = Nfa::with_limits(&reversed, limits)?;
         let backwards = Program::new(&reversed, &alphabet, Goal::LongestBackwards, &limits)?;
         let entries = first.entries(Reading::Anchored);
         Ok(Engine {

@@ -4,6 +4,7 @@ mod api;
 mod captures;
 mod dfa;
 mod engine;
+mod factor;
 mod iter;
 mod matcher;
 mod opening;

@@ -19,8 +19,7 @@ pub(super) struct Required {
 impl Required {
     /// Takes the longest literal of the regex's outermost sequence, and the first of those.
     pub(super) fn new(re: &Re<Class>) -> Option<Self> {
-        let mut parts = Vec::new();
-        flatten(re, &mut parts);
+        let parts = re.sequence(true);
         let char_of = |part: &&Re<Class>| match part {
             Re::Sym(class) => class.only_member(),
             _ => None,
@@ -56,13 +55,5 @@ impl Required {
             .rev()
             .take_while(|&&byte| self.lead[usize::from(byte)]);
         Some(found - lead.count()..found)
-    }
-}
-
-fn flatten<'a>(re: &'a Re<Class>, parts: &mut Vec<&'a Re<Class>>) {
-    match re {
-        Re::Seq(inner) => inner.iter().for_each(|part| flatten(part, parts)),
-        Re::Group(_, body) => flatten(body, parts),
-        _ => parts.push(re),
     }
 }

@@ -18,7 +18,7 @@ pub(crate) trait Leaf: Sized {
 /// For text patterns only, whose literals are UTF-8 and whose classes of bytes are ASCII.
 impl Leaf for Class {
     fn literal(bytes: &[u8]) -> Re<Self> {
-        Re::literal(String::from_utf8_lossy(bytes).chars().map(Class::from))
+        sequence(String::from_utf8_lossy(bytes).chars().map(Class::from))
     }
 
     fn chars(class: Class) -> Re<Self> {
@@ -45,7 +45,7 @@ pub(crate) enum Unit {
 
 impl Leaf for Unit {
     fn literal(bytes: &[u8]) -> Re<Self> {
-        Re::literal(bytes.iter().map(|&byte| Unit::Byte(byte..=byte)))
+        sequence(bytes.iter().map(|&byte| Unit::Byte(byte..=byte)))
     }
 
     fn chars(class: Class) -> Re<Self> {
@@ -77,5 +77,12 @@ pub(super) fn lower<S: Leaf>(hir: &Hir) -> Re<S> {
         HirKind::Capture(group) => lower(&group.sub).group(group.index as usize),
         HirKind::Concat(parts) => Re::Seq(parts.iter().map(lower).collect()),
         HirKind::Alternation(parts) => Re::Alt(parts.iter().map(lower).collect()),
+    }
+}
+
+fn sequence<S>(symbols: impl Iterator<Item = S>) -> Re<S> {
+    match <[S; 1]>::try_from(symbols.collect::<Vec<_>>()) {
+        Ok([only]) => Re::Sym(only),
+        Err(symbols) => Re::literal(symbols),
     }
 }

@@ -91,6 +91,43 @@ fn a_match_too_long_to_backtrack_has_its_groups() {
 }
 
 #[test]
+fn long_lists_of_words_keep_their_order() {
+    let mut random = Random::new(12);
+    for _ in 0..60 {
+        let mut word = |_| -> String {
+            let letters = [
+                "a", "a", "a", "a", "b", "b", "b", "é", "[ab]", "[aé]", "(a)", "[^b]", "b*",
+            ];
+            let len = random.pick(&[1, 2, 3, 3, 4, 4, 4, 5]);
+            (0..len).map(|_| random.pick(&letters)).collect()
+        };
+        let pattern = format!(
+            "({})(b?)",
+            (0..70).map(&mut word).collect::<Vec<_>>().join("|")
+        );
+        let text: String = (0..30).map(|_| random.text(8, 2)).collect();
+        check(
+            &Regex::new(&pattern).unwrap(),
+            &regex::Regex::new(&pattern).unwrap(),
+            &text,
+        );
+    }
+}
+
+#[test]
+fn many_optional_groups() {
+    let text = "a".repeat(301);
+    let all = Regex::new("(a?){300}a{300}")
+        .unwrap()
+        .captures(&text)
+        .unwrap();
+    assert_eq!(
+        (all.get_match().len(), all.repetitions(1).len()),
+        (301, 300)
+    );
+}
+
+#[test]
 fn many_distinct_characters() {
     let words: Vec<String> = ('一'..).take(600).map(|c| format!("{c}{c}")).collect();
     let pattern = format!(r"({})\b|[𐀀-𐀉]", words.join("|"));

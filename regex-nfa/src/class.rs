@@ -112,11 +112,15 @@ impl fmt::Display for Class {
         if let Some(c) = self.only_member() {
             return write!(f, "{}", c.escape_debug());
         }
+        let escaped = |c: char| match c {
+            '-' | '[' | ']' | '^' => format!("\\{c}"),
+            _ => c.escape_debug().to_string(),
+        };
         f.write_str("[")?;
         for &(first, last) in self.ranges.iter() {
-            write!(f, "{}", first.escape_debug())?;
+            f.write_str(&escaped(first))?;
             if first < last {
-                write!(f, "-{}", last.escape_debug())?;
+                write!(f, "-{}", escaped(last))?;
             }
         }
         f.write_str("]")

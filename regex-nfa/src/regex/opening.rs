@@ -14,9 +14,9 @@ pub(super) type ByteSet = [bool; 256];
 pub(super) fn add_first_bytes(set: &mut ByteSet, class: &Class) {
     let first_byte = |c: &char| usize::from(c.encode_utf8(&mut [0; 4]).as_bytes()[0]);
     for range in class.ranges() {
-        for byte in first_byte(range.start())..=first_byte(range.end()) {
-            set[byte] |= !CONTINUATIONS.contains(&byte);
-        }
+        let (first, last) = (first_byte(range.start()), first_byte(range.end()));
+        set[first.min(CONTINUATIONS.start)..(last + 1).min(CONTINUATIONS.start)].fill(true);
+        set[first.max(CONTINUATIONS.end)..(last + 1).max(CONTINUATIONS.end)].fill(true);
     }
 }
 

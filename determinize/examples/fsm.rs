@@ -143,9 +143,7 @@ impl Labels {
     }
 
     fn symbol(&self, label: &str) -> Option<u32> {
-        let place = self
-            .0
-            .binary_search_by_key(&sort_key(label), |name| sort_key(name));
+        let place = self.0.binary_search_by_key(&sort_key(label), |name| sort_key(name));
         place.ok()?.try_into().ok()
     }
 
@@ -177,17 +175,12 @@ mod tests {
     use super::*;
 
     fn file(text: &str) -> File {
-        File {
-            name: "test".into(),
-            bytes: text.into(),
-        }
+        File { name: "test".into(), bytes: text.into() }
     }
 
     #[test]
     fn only_true_runs_of_labels_are_merged() {
-        let lines = "10 c 8 a ab b e 9 12"
-            .split(' ')
-            .map(|label| format!("0 1 {label}\n"));
+        let lines = "10 c 8 a ab b e 9 12".split(' ').map(|label| format!("0 1 {label}\n"));
         let labels = Labels::of(&[&file(&lines.collect::<String>())]).unwrap();
         assert_eq!(labels.describe(0..=8), "a-c, e, ab, 8-10, 12");
     }
@@ -195,15 +188,8 @@ mod tests {
     #[test]
     fn files_are_compared_by_the_names_of_labels() {
         let compare = |a, b| equivalent(&file(a), &file(b), Limits::default());
-        assert_eq!(
-            compare("0 1 a\n0 1 b\n1", "5 6 b\n5 7 a\n6\n7"),
-            Ok(ExitCode::SUCCESS)
-        );
+        assert_eq!(compare("0 1 a\n0 1 b\n1", "5 6 b\n5 7 a\n6\n7"), Ok(ExitCode::SUCCESS));
         assert_eq!(compare("0 1 a\n1", "0 1 b\n1"), Ok(ExitCode::from(1)));
-        assert!(
-            compare("0", "0\n0 1")
-                .unwrap_err()
-                .starts_with("test: line 2")
-        );
+        assert!(compare("0", "0\n0 1").unwrap_err().starts_with("test: line 2"));
     }
 }

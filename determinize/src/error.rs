@@ -28,11 +28,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self {
-            kind,
-            message,
-            line_and_column: None,
-        }
+        Self { kind, message, line_and_column: None }
     }
 
     /// Places the error on `line`, just past the text `before`.

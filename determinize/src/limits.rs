@@ -17,12 +17,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self {
-            states: 1 << 20,
-            memory: 256 << 20,
-            steps: u64::MAX,
-            cache: 2 << 20,
-        }
+        Self { states: 1 << 20, memory: 256 << 20, steps: u64::MAX, cache: 2 << 20 }
     }
 }
 
@@ -31,20 +26,14 @@ impl Limits {
     /// The default is 1,048,576.
     #[must_use]
     pub fn states(self, states: usize) -> Self {
-        Self {
-            states: states.min(i32::MAX as usize),
-            ..self
-        }
+        Self { states: states.min(i32::MAX as usize), ..self }
     }
 
     /// About the most bytes that an eager construction may hold in states and transitions.
     /// The default is 256 MiB.
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {
-        Self {
-            memory: bytes,
-            ..self
-        }
+        Self { memory: bytes, ..self }
     }
 
     /// About the most edges of the NFA that an eager subset construction may follow. This bounds
@@ -59,20 +48,14 @@ impl Limits {
     /// for the current state, and never uses more than 2 GiB. The default is 2 MiB.
     #[must_use]
     pub fn cache(self, bytes: usize) -> Self {
-        Self {
-            cache: bytes.min(i32::MAX as usize),
-            ..self
-        }
+        Self { cache: bytes.min(i32::MAX as usize), ..self }
     }
 
     pub(crate) fn check_steps(&self, steps: u64) -> Result<(), Error> {
         if steps <= self.steps {
             return Ok(());
         }
-        let message = format!(
-            "building the automaton exceeds the limit of {} steps",
-            self.steps
-        );
+        let message = format!("building the automaton exceeds the limit of {} steps", self.steps);
         Err(Error::new(ErrorKind::StepLimit, message))
     }
 
@@ -84,9 +67,6 @@ impl Limits {
         } else {
             return Ok(());
         };
-        Err(Error::new(
-            kind,
-            format!("the automaton exceeds the limit of {limit} {unit}"),
-        ))
+        Err(Error::new(kind, format!("the automaton exceeds the limit of {limit} {unit}")))
     }
 }

@@ -45,10 +45,7 @@ struct State<S, V, L> {
 
 impl<S, V, L> Default for Nfa<S, V, L> {
     fn default() -> Self {
-        Self {
-            states: Vec::new(),
-            starts: Vec::new(),
-        }
+        Self { states: Vec::new(), starts: Vec::new() }
     }
 }
 
@@ -79,11 +76,7 @@ impl<S: Symbol, V, L> Nfa<S, V, L> {
     /// Adds a state that does not accept and has no edges.
     pub fn add_state(&mut self, label: L) -> StateId {
         let state = StateId::try_from(self.states.len()).expect("fewer than 2^32 states");
-        self.states.push(State {
-            label,
-            value: None,
-            edges: Vec::new(),
-        });
+        self.states.push(State { label, value: None, edges: Vec::new() });
         state
     }
 
@@ -130,10 +123,7 @@ impl<S: Symbol, V, L> Nfa<S, V, L> {
     }
 
     fn checked(&self, state: StateId) -> StateId {
-        assert!(
-            (state as usize) < self.states.len(),
-            "the NFA has no state {state}"
-        );
+        assert!((state as usize) < self.states.len(), "the NFA has no state {state}");
         state
     }
 }
@@ -163,12 +153,7 @@ impl<S: Symbol, V: Clone + Ord, L> Nfa<S, V, L> {
         L: Clone,
     {
         let dfa = subset::determinize_labelled(self, limits)?;
-        Ok(dfa.map_labels(|subset| {
-            subset
-                .iter()
-                .map(|&state| self.label(state).clone())
-                .collect()
-        }))
+        Ok(dfa.map_labels(|subset| subset.iter().map(|&state| self.label(state).clone()).collect()))
     }
 }
 
@@ -194,10 +179,7 @@ impl<S: Symbol, V: Clone + Ord, L> Automaton for Nfa<S, V, L> {
 
     fn epsilons(&self, state: StateId, visit: impl FnMut(StateId)) {
         let edges = self.states[state as usize].edges.iter();
-        edges
-            .filter(|edge| edge.0.is_none())
-            .map(|edge| edge.1)
-            .for_each(visit);
+        edges.filter(|edge| edge.0.is_none()).map(|edge| edge.1).for_each(visit);
     }
 
     fn value(&self, state: StateId) -> Option<V> {

@@ -72,24 +72,13 @@ impl Symbol for char {
     #[inline]
     fn index(self) -> u64 {
         let code = u64::from(self);
-        if code < FIRST_SURROGATE {
-            code
-        } else {
-            code - SURROGATES
-        }
+        if code < FIRST_SURROGATE { code } else { code - SURROGATES }
     }
 
     #[inline]
     fn from_index(index: u64) -> Self {
-        let code = if index < FIRST_SURROGATE {
-            index
-        } else {
-            index + SURROGATES
-        };
-        u32::try_from(code)
-            .ok()
-            .and_then(char::from_u32)
-            .expect("the index is at most MAX_INDEX")
+        let code = if index < FIRST_SURROGATE { index } else { index + SURROGATES };
+        u32::try_from(code).ok().and_then(char::from_u32).expect("the index is at most MAX_INDEX")
     }
 }
 
@@ -102,10 +91,7 @@ pub(crate) struct Interval<S> {
 
 impl<S: Symbol> Interval<S> {
     pub(crate) fn from_indices(first: u64, last: u64) -> Self {
-        Self {
-            first: S::from_index(first),
-            last: S::from_index(last),
-        }
+        Self { first: S::from_index(first), last: S::from_index(last) }
     }
 
     /// `None` if the range is empty.
@@ -172,10 +158,7 @@ impl Classes {
         }
         starts.sort_unstable();
         starts.dedup();
-        starts.splice(
-            ..0,
-            (0..SMALL_INDICES as u64).filter(|&index| is_start[index as usize]),
-        );
+        starts.splice(..0, (0..SMALL_INDICES as u64).filter(|&index| is_start[index as usize]));
         starts.shrink_to_fit();
         let mut class = 0;
         let small = std::array::from_fn(|index| {
@@ -202,9 +185,6 @@ impl Classes {
     /// The symbols of the classes `first..=last`.
     pub(crate) fn interval<S: Symbol>(&self, first: u32, last: u32) -> Interval<S> {
         let end = self.starts.get(last as usize + 1);
-        Interval::from_indices(
-            self.starts[first as usize],
-            end.map_or(S::MAX_INDEX, |end| end - 1),
-        )
+        Interval::from_indices(self.starts[first as usize], end.map_or(S::MAX_INDEX, |end| end - 1))
     }
 }

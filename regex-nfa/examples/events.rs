@@ -20,18 +20,10 @@ fn main() -> Result<(), Error> {
     let failed = Re::<Test>::Sym(|event| matches!(event, Failed { .. }));
     let succeeded = Re::<Test>::Sym(|event| matches!(event, Succeeded));
     let noise = Re::<Test>::Sym(|event| matches!(event, Heartbeat)).star();
-    let guessed = Nfa::new(
-        &failed
-            .group(ATTEMPT)
-            .then(noise)
-            .repeat(3, None)
-            .then(succeeded),
-    )?;
+    let guessed = Nfa::new(&failed.group(ATTEMPT).then(noise).repeat(3, None).then(succeeded))?;
 
     let log = [
-        Failed {
-            password: "hunter3",
-        },
+        Failed { password: "hunter3" },
         Succeeded,
         Failed { password: "admin" },
         Heartbeat,

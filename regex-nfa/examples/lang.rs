@@ -17,9 +17,7 @@ Errors exit with 2.";
 
 fn main() -> ExitCode {
     let arguments = std::env::args_os().skip(1).map(|argument| {
-        argument
-            .into_string()
-            .map_err(|argument| format!("{argument:?} is not UTF-8"))
+        argument.into_string().map_err(|argument| format!("{argument:?} is not UTF-8"))
     });
     let arguments: Result<Vec<_>, _> = arguments.collect();
     let outcome =
@@ -34,11 +32,7 @@ fn run(arguments: &[&str]) -> Result<ExitCode, String> {
     match *arguments {
         ["equivalent", a, b] => {
             let left = language(a)?;
-            return verdict(
-                "equivalent",
-                left.equivalence_counterexample(&language(b)?),
-                &left,
-            );
+            return verdict("equivalent", left.equivalence_counterexample(&language(b)?), &left);
         }
         ["subset", a, b] => {
             let left = language(a)?;
@@ -46,15 +40,8 @@ fn run(arguments: &[&str]) -> Result<ExitCode, String> {
             return verdict("a subset", word.map_err(|error| error.to_string())?, &left);
         }
         ["words", pattern, count] => {
-            let count = count
-                .parse()
-                .map_err(|_| format!("expected a number, found {count:?}"))?;
-            print(
-                language(pattern)?
-                    .words()
-                    .take(count)
-                    .map(|word| escaped(&word)),
-            )?;
+            let count = count.parse().map_err(|_| format!("expected a number, found {count:?}"))?;
+            print(language(pattern)?.words().take(count).map(|word| escaped(&word)))?;
         }
         ["dot", pattern] => print([language(pattern)?.to_dot().trim_end()])?,
         ["nfa", pattern] => {
@@ -84,25 +71,15 @@ fn verdict(
     let Some(word) = counterexample else {
         return print([claim]).map(|()| ExitCode::SUCCESS);
     };
-    let side = if left.contains(&word) {
-        "first"
-    } else {
-        "second"
-    };
-    print([format!(
-        "not {claim}: only the {side} pattern matches {word:?}"
-    )])?;
+    let side = if left.contains(&word) { "first" } else { "second" };
+    print([format!("not {claim}: only the {side} pattern matches {word:?}")])?;
     Ok(ExitCode::from(1))
 }
 
 /// Keeps a string on one line, and from steering the terminal.
 fn escaped(word: &str) -> String {
     let escape = |c: char| {
-        if c == '\\' || c.is_control() {
-            c.escape_debug().to_string()
-        } else {
-            c.to_string()
-        }
+        if c == '\\' || c.is_control() { c.escape_debug().to_string() } else { c.to_string() }
     };
     word.chars().map(escape).collect()
 }
@@ -110,9 +87,7 @@ fn escaped(word: &str) -> String {
 /// A reader that has gone away is no error.
 fn print(lines: impl IntoIterator<Item = impl AsRef<str>>) -> Result<(), String> {
     let mut out = BufWriter::new(io::stdout().lock());
-    let written = lines
-        .into_iter()
-        .try_for_each(|line| writeln!(out, "{}", line.as_ref()));
+    let written = lines.into_iter().try_for_each(|line| writeln!(out, "{}", line.as_ref()));
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.to_string()),
         _ => Ok(()),

@@ -27,9 +27,8 @@ pub struct Class {
 impl Class {
     fn new(ranges: Arc<[(char, char)]>) -> Self {
         let mut ascii = [0; 2];
-        for code in ranges
-            .iter()
-            .flat_map(|&(first, last)| first as usize..=(last as usize).min(0x7F))
+        for code in
+            ranges.iter().flat_map(|&(first, last)| first as usize..=(last as usize).min(0x7F))
         {
             ascii[code / 64] |= 1 << (code % 64);
         }
@@ -59,12 +58,7 @@ impl Class {
     }
 
     pub(crate) fn from_syntax(class: &ClassUnicode) -> Self {
-        Class::new(
-            class
-                .iter()
-                .map(|range| (range.start(), range.end()))
-                .collect(),
-        )
+        Class::new(class.iter().map(|range| (range.start(), range.end())).collect())
     }
 }
 
@@ -79,10 +73,7 @@ impl Hash for Class {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let len = self.ranges.len();
         (self.ascii, len).hash(state);
-        self.ranges
-            .iter()
-            .step_by(len / 8 + 1)
-            .for_each(|range| range.hash(state));
+        self.ranges.iter().step_by(len / 8 + 1).for_each(|range| range.hash(state));
     }
 }
 

@@ -53,20 +53,11 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error {
-            kind,
-            message: message.into(),
-            hint: None,
-            place: None,
-            rule: None,
-        }
+        Error { kind, message: message.into(), hint: None, place: None, rule: None }
     }
 
     pub(crate) fn with_hint(self, hint: &'static str) -> Self {
-        Error {
-            hint: Some(hint),
-            ..self
-        }
+        Error { hint: Some(hint), ..self }
     }
 
     pub(crate) fn at(self, span: &regex_syntax::ast::Span) -> Self {
@@ -75,17 +66,11 @@ impl Error {
             line: span.start.line,
             column: span.start.column,
         };
-        Error {
-            place: Some(Box::new(place)),
-            ..self
-        }
+        Error { place: Some(Box::new(place)), ..self }
     }
 
     pub(crate) fn in_rule(self, rule: usize, pattern: &str) -> Self {
-        Error {
-            rule: Some((rule, pattern.into())),
-            ..self
-        }
+        Error { rule: Some((rule, pattern.into())), ..self }
     }
 
     pub(crate) fn past_limit(error: determinize::Error) -> Self {
@@ -128,22 +113,14 @@ impl fmt::Display for Error {
         if let Some((rule, pattern)) = &self.rule {
             write!(f, "rule {rule} (`")?;
             for c in pattern.chars().take(QUOTED_CHARS) {
-                if c.is_control() {
-                    write!(f, "{}", c.escape_debug())
-                } else {
-                    write!(f, "{c}")
-                }?;
+                if c.is_control() { write!(f, "{}", c.escape_debug()) } else { write!(f, "{c}") }?;
             }
             let is_cut = pattern.chars().nth(QUOTED_CHARS).is_some();
             f.write_str(if is_cut { "…`): " } else { "`): " })?;
         }
         f.write_str(&self.message)?;
         if let Some(place) = &self.place {
-            write!(
-                f,
-                " at line {}, column {} of the pattern",
-                place.line, place.column
-            )?;
+            write!(f, " at line {}, column {} of the pattern", place.line, place.column)?;
         }
         self.hint.map_or(Ok(()), |hint| write!(f, "; {hint}"))
     }

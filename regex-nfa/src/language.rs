@@ -74,10 +74,7 @@ impl Language {
     }
 
     fn minimal(dfa: Result<Dfa<char>, determinize::Error>, limits: Limits) -> Result<Self, Error> {
-        Ok(Language {
-            dfa: dfa.map_err(Error::past_limit)?.minimize(),
-            limits,
-        })
+        Ok(Language { dfa: dfa.map_err(Error::past_limit)?.minimize(), limits })
     }
 
     /// Whether `word` is in the language.
@@ -106,10 +103,7 @@ impl Language {
     ///
     /// If the result is past the limits.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
-        Self::minimal(
-            self.dfa.union(&other.dfa, self.limits.for_dfa()),
-            self.limits,
-        )
+        Self::minimal(self.dfa.union(&other.dfa, self.limits.for_dfa()), self.limits)
     }
 
     /// The strings in both languages.
@@ -118,10 +112,7 @@ impl Language {
     ///
     /// If the result is past the limits.
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        Self::minimal(
-            self.dfa.intersection(&other.dfa, self.limits.for_dfa()),
-            self.limits,
-        )
+        Self::minimal(self.dfa.intersection(&other.dfa, self.limits.for_dfa()), self.limits)
     }
 
     /// The strings in this language and not in `other`.
@@ -130,19 +121,13 @@ impl Language {
     ///
     /// If the result is past the limits.
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        Self::minimal(
-            self.dfa.difference(&other.dfa, self.limits.for_dfa()),
-            self.limits,
-        )
+        Self::minimal(self.dfa.difference(&other.dfa, self.limits.for_dfa()), self.limits)
     }
 
     /// All other strings.
     #[must_use]
     pub fn complement(&self) -> Self {
-        Language {
-            dfa: self.dfa.complement().minimize(),
-            limits: self.limits,
-        }
+        Language { dfa: self.dfa.complement().minimize(), limits: self.limits }
     }
 
     /// Whether both languages have the same strings.
@@ -152,9 +137,7 @@ impl Language {
 
     /// The first of the shortest strings that just one of the languages has, if there is any.
     pub fn equivalence_counterexample(&self, other: &Self) -> Option<String> {
-        self.dfa
-            .equivalence_counterexample(&other.dfa)
-            .map(String::from_iter)
+        self.dfa.equivalence_counterexample(&other.dfa).map(String::from_iter)
     }
 
     /// Whether `other` has every string that this language has.
@@ -173,9 +156,7 @@ impl Language {
     ///
     /// If the search is past the limits before it has the answer.
     pub fn inclusion_counterexample(&self, other: &Self) -> Result<Option<String>, Error> {
-        let word = self
-            .dfa
-            .inclusion_counterexample(&other.dfa, self.limits.for_dfa());
+        let word = self.dfa.inclusion_counterexample(&other.dfa, self.limits.for_dfa());
         Ok(word.map_err(Error::past_limit)?.map(String::from_iter))
     }
 
@@ -240,10 +221,6 @@ impl fmt::Debug for Language {
         let mut words = self.words();
         let mut set = f.debug_set();
         set.entries(words.by_ref().take(5));
-        if words.next().is_some() {
-            set.finish_non_exhaustive()
-        } else {
-            set.finish()
-        }
+        if words.next().is_some() { set.finish_non_exhaustive() } else { set.finish() }
     }
 }

@@ -25,11 +25,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits {
-            size: 1_000_000,
-            states: 100_000,
-            cache: 8 << 20,
-        }
+        Limits { size: 1_000_000, states: 100_000, cache: 8 << 20 }
     }
 }
 
@@ -39,10 +35,7 @@ impl Limits {
     #[must_use]
     pub fn size(self, size: usize) -> Self {
         // States and exits are numbered with 32 bits.
-        Limits {
-            size: size.min(1 << 28),
-            ..self
-        }
+        Limits { size: size.min(1 << 28), ..self }
     }
 
     /// The most states of a DFA that is built in full, before it is minimized.
@@ -57,10 +50,7 @@ impl Limits {
     /// thread. Too few make a search slower, but never make it fail. The default is 8 MiB.
     #[must_use]
     pub fn cache(self, bytes: usize) -> Self {
-        Limits {
-            cache: bytes,
-            ..self
-        }
+        Limits { cache: bytes, ..self }
     }
 
     pub(crate) fn for_dfa(&self) -> determinize::Limits {
@@ -72,11 +62,7 @@ impl Limits {
 
     /// Checks the edges of an automaton in which classes are written out as ranges.
     pub(crate) fn check_edges(&self, edges: usize) -> Result<(), Error> {
-        if edges / 4 > self.size {
-            Err(self.size_error())
-        } else {
-            Ok(())
-        }
+        if edges / 4 > self.size { Err(self.size_error()) } else { Ok(()) }
     }
 
     pub(crate) fn size_error(&self) -> Error {

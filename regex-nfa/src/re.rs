@@ -82,12 +82,7 @@ impl<S> Re<S> {
     /// From `min` to `max` rounds, or any number from `min`: `x{min,max}`.
     #[must_use]
     pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
-        Re::Rep {
-            body: Box::new(self),
-            min,
-            max,
-            greedy: true,
-        }
+        Re::Rep { body: Box::new(self), min, max, greedy: true }
     }
 
     /// Any number of rounds: `x*`.
@@ -212,22 +207,14 @@ impl<S> Re<S> {
     }
 
     fn move_children(&mut self, into: &mut Vec<Self>) {
-        into.extend(
-            self.children_mut()
-                .iter_mut()
-                .map(|child| mem::replace(child, Re::Empty)),
-        );
+        into.extend(self.children_mut().iter_mut().map(|child| mem::replace(child, Re::Empty)));
     }
 }
 
 /// Does not recurse, so a tree that was refused for its depth can still be dropped.
 impl<S> Drop for Re<S> {
     fn drop(&mut self) {
-        if self
-            .children()
-            .iter()
-            .all(|child| child.children().is_empty())
-        {
+        if self.children().iter().all(|child| child.children().is_empty()) {
             return;
         }
         let mut pending = Vec::new();

@@ -69,9 +69,7 @@ fn is_open(handle: Handle) -> Files<bool> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     // The nearest thing to undoing a close is to open the path again, which gives a new handle.
     let program = open("notes.txt").bind(|old| {
-        close(old)
-            .then(open("notes.txt"))
-            .bind(move |new| is_open(old).zip(is_open(new)))
+        close(old).then(open("notes.txt")).bind(move |new| is_open(old).zip(is_open(new)))
     });
     let outcome = program.run(Table::default());
     assert_eq!(outcome.value, (false, true));

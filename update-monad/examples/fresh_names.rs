@@ -75,9 +75,5 @@ fn main() -> io::Result<()> {
     writeln!(out, "before: {term}")?;
     let outcome = rename(term, Vec::new()).run(0);
     assert_eq!(outcome.value.to_string(), "(λx0. ((λx1. x1) x0))");
-    writeln!(
-        out,
-        "after:  {}, using {} names",
-        outcome.value, outcome.update.0
-    )
+    writeln!(out, "after:  {}, using {} names", outcome.value, outcome.update.0)
 }

@@ -28,11 +28,7 @@ pub struct CoUpdate<S, M, A> {
 impl<S, M: Action<S> + Clone, A> CoUpdate<S, M, A> {
     /// Pairs a state with the value that each update to it leads to.
     pub fn new(state: S, values: impl Fn(M) -> A + 'static) -> Self {
-        Self {
-            state,
-            made: M::empty(),
-            values: Rc::new(values),
-        }
+        Self { state, made: M::empty(), values: Rc::new(values) }
     }
 
     /// The current state.
@@ -53,51 +49,31 @@ impl<S, M: Action<S> + Clone, A> CoUpdate<S, M, A> {
     /// Makes `update`, so that what [`peek`](Self::peek) saw is now here.
     #[must_use]
     pub fn seek(self, update: M) -> Self {
-        Self {
-            state: update.act(self.state),
-            made: self.made.combine(update),
-            values: self.values,
-        }
+        Self { state: update.act(self.state), made: self.made.combine(update), values: self.values }
     }
 }
 
 impl<S: Clone + 'static, M: Action<S> + Clone + 'static, A: 'static> CoUpdate<S, M, A> {
     /// Replaces each value with what `function` makes of the view from there.
     pub fn extend<B>(self, function: impl Fn(Self) -> B + 'static) -> CoUpdate<S, M, B> {
-        CoUpdate::new(self.state.clone(), move |update| {
-            function(self.clone().seek(update))
-        })
+        CoUpdate::new(self.state.clone(), move |update| function(self.clone().seek(update)))
     }
 
     /// Transforms each value.
     pub fn map<B>(self, function: impl Fn(A) -> B + 'static) -> CoUpdate<S, M, B> {
-        let Self {
-            state,
-            made,
-            values,
-        } = self;
-        CoUpdate {
-            state,
-            made,
-            values: Rc::new(move |update| function(values(update))),
-        }
+        let Self { state, made, values } = self;
+        CoUpdate { state, made, values: Rc::new(move |update| function(values(update))) }
     }
 }
 
 impl<S: Clone, M: Clone, A> Clone for CoUpdate<S, M, A> {
     fn clone(&self) -> Self {
-        Self {
-            state: self.state.clone(),
-            made: self.made.clone(),
-            values: Rc::clone(&self.values),
-        }
+        Self { state: self.state.clone(), made: self.made.clone(), values: Rc::clone(&self.values) }
     }
 }
 
 impl<S: fmt::Debug, M, A> fmt::Debug for CoUpdate<S, M, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CoUpdate")
-            .field("state", &self.state)
-            .finish_non_exhaustive()
+        f.debug_struct("CoUpdate").field("state", &self.state).finish_non_exhaustive()
     }
 }

@@ -23,17 +23,13 @@ pub struct Endo<S> {
 impl<S> Endo<S> {
     /// The update that applies `function`.
     pub fn new(function: impl Fn(S) -> S + 'static) -> Self {
-        Self {
-            functions: LinkedList::from([Rc::new(function) as _]),
-        }
+        Self { functions: LinkedList::from([Rc::new(function) as _]) }
     }
 }
 
 impl<S> Monoid for Endo<S> {
     fn empty() -> Self {
-        Self {
-            functions: LinkedList::new(),
-        }
+        Self { functions: LinkedList::new() }
     }
 
     fn combine(mut self, mut next: Self) -> Self {
@@ -44,17 +40,13 @@ impl<S> Monoid for Endo<S> {
 
 impl<S> Action<S> for Endo<S> {
     fn act(&self, state: S) -> S {
-        self.functions
-            .iter()
-            .fold(state, |state, function| function(state))
+        self.functions.iter().fold(state, |state, function| function(state))
     }
 }
 
 impl<S> Clone for Endo<S> {
     fn clone(&self) -> Self {
-        Self {
-            functions: self.functions.clone(),
-        }
+        Self { functions: self.functions.clone() }
     }
 }
 

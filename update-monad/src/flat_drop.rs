@@ -27,9 +27,7 @@ impl<T> FlatDrop<T> {
     }
 
     pub(crate) fn into_inner(mut self) -> T {
-        self.0
-            .take()
-            .expect("the value is present until it is dropped")
+        self.0.take().expect("the value is present until it is dropped")
     }
 }
 
@@ -37,9 +35,7 @@ impl<T> Deref for FlatDrop<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        self.0
-            .as_ref()
-            .expect("the value is present until it is dropped")
+        self.0.as_ref().expect("the value is present until it is dropped")
     }
 }
 

@@ -49,16 +49,8 @@ pub fn check_monoid_by<M: Monoid + Clone + Debug, T: Debug + PartialEq>(
     }
     for (a, b) in pairs(samples) {
         for c in samples {
-            let (left, right) = (
-                observe(&both(&both(a, b), c)),
-                observe(&both(a, &both(b, c))),
-            );
-            require(
-                ErrorKind::Associativity,
-                left,
-                right,
-                &[("a", a), ("b", b), ("c", c)],
-            )?;
+            let (left, right) = (observe(&both(&both(a, b), c)), observe(&both(a, &both(b, c))));
+            require(ErrorKind::Associativity, left, right, &[("a", a), ("b", b), ("c", c)])?;
         }
     }
     Ok(())
@@ -75,20 +67,10 @@ pub fn check_action<S: Clone + Debug + PartialEq, M: Action<S> + Clone + Debug>(
     states: &[S],
 ) -> Result<(), Error> {
     for s in states {
-        require(
-            ErrorKind::ActionIdentity,
-            &M::empty().act(s.clone()),
-            s,
-            &[("s", s)],
-        )?;
+        require(ErrorKind::ActionIdentity, &M::empty().act(s.clone()), s, &[("s", s)])?;
         for (a, b) in pairs(updates) {
             let (left, right) = (both(a, b).act(s.clone()), b.act(a.act(s.clone())));
-            require(
-                ErrorKind::ActionComposition,
-                left,
-                right,
-                &[("a", a), ("b", b), ("s", s)],
-            )?;
+            require(ErrorKind::ActionComposition, left, right, &[("a", a), ("b", b), ("s", s)])?;
         }
     }
     Ok(())
@@ -99,9 +81,7 @@ fn both<M: Monoid + Clone>(first: &M, second: &M) -> M {
 }
 
 fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
-    items
-        .iter()
-        .flat_map(move |a| items.iter().map(move |b| (a, b)))
+    items.iter().flat_map(move |a| items.iter().map(move |b| (a, b)))
 }
 
 fn require<T: Debug + PartialEq>(
@@ -113,14 +93,9 @@ fn require<T: Debug + PartialEq>(
     if left == right {
         return Ok(());
     }
-    let samples: Vec<_> = samples
-        .iter()
-        .map(|(name, value)| format!("{name} = {value:?}"))
-        .collect();
-    Err(Error {
-        kind,
-        counterexample: format!("{}: {left:?} != {right:?}", samples.join(", ")),
-    })
+    let samples: Vec<_> =
+        samples.iter().map(|(name, value)| format!("{name} = {value:?}")).collect();
+    Err(Error { kind, counterexample: format!("{}: {left:?} != {right:?}", samples.join(", ")) })
 }
 
 /// A broken law. It displays the law and a counterexample.

@@ -37,10 +37,7 @@ pub struct Lens<W, S, M> {
 impl<W, S, M: Action<S>> Lens<W, S, M> {
     /// A lens from a way to read the part, and a way to carry its updates over to the whole.
     pub fn new(get: impl Fn(&W) -> S + 'static, update: impl Fn(W, M) -> W + 'static) -> Self {
-        Self {
-            get: Rc::new(get),
-            update: Rc::new(update),
-        }
+        Self { get: Rc::new(get), update: Rc::new(update) }
     }
 
     /// Restricts an ordinary getter and setter to updates. It is lawful if they are.
@@ -78,18 +75,13 @@ impl<W, S, M: Action<S>> Lens<W, S, M> {
         M: Clone + 'static,
     {
         let carry_over = Rc::clone(&self.update);
-        CoUpdate::new(self.get(&whole), move |update| {
-            carry_over(whole.clone(), update)
-        })
+        CoUpdate::new(self.get(&whole), move |update| carry_over(whole.clone(), update))
     }
 }
 
 impl<W, S, M> Clone for Lens<W, S, M> {
     fn clone(&self) -> Self {
-        Self {
-            get: Rc::clone(&self.get),
-            update: Rc::clone(&self.update),
-        }
+        Self { get: Rc::clone(&self.get), update: Rc::clone(&self.update) }
     }
 }
 

@@ -14,11 +14,7 @@ pub struct Position {
 
 impl Position {
     /// Offset 0, line 1, column 1.
-    pub const START: Self = Self {
-        offset: 0,
-        line: 1,
-        column: 1,
-    };
+    pub const START: Self = Self { offset: 0, line: 1, column: 1 };
 
     /// The number of bytes before this place.
     pub const fn offset(&self) -> usize {
@@ -89,15 +85,8 @@ impl Advance {
             characters += count(block, starts_character);
             unseen = &unseen[..unseen.len() - block.len()];
         }
-        let newlines = unseen
-            .chunks(BLOCK)
-            .map(|block| count(block, is_newline))
-            .sum();
-        Self {
-            bytes: bytes.len(),
-            newlines,
-            characters,
-        }
+        let newlines = unseen.chunks(BLOCK).map(|block| count(block, is_newline)).sum();
+        Self { bytes: bytes.len(), newlines, characters }
     }
 }
 
@@ -107,11 +96,7 @@ const BLOCK: usize = 192;
 /// Counts in a `u8`, which lets the compiler use one vector lane for each byte of the block.
 #[inline]
 fn count(block: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    block
-        .iter()
-        .map(|&byte| u8::from(test(byte)))
-        .sum::<u8>()
-        .into()
+    block.iter().map(|&byte| u8::from(test(byte))).sum::<u8>().into()
 }
 
 fn is_newline(byte: u8) -> bool {
@@ -130,11 +115,7 @@ impl Monoid for Advance {
 
     #[inline]
     fn combine(self, next: Self) -> Self {
-        let carried = if next.newlines == 0 {
-            self.characters
-        } else {
-            0
-        };
+        let carried = if next.newlines == 0 { self.characters } else { 0 };
         Self {
             bytes: self.bytes.saturating_add(next.bytes),
             newlines: self.newlines.saturating_add(next.newlines),
@@ -146,11 +127,7 @@ impl Monoid for Advance {
 impl Action<Position> for Advance {
     #[inline]
     fn act(&self, position: Position) -> Position {
-        let column = if self.newlines == 0 {
-            position.column
-        } else {
-            1
-        };
+        let column = if self.newlines == 0 { position.column } else { 1 };
         Position {
             offset: position.offset.saturating_add(self.bytes),
             line: position.line.saturating_add(self.newlines),

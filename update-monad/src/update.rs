@@ -129,18 +129,11 @@ impl<S, M: Action<S>, A: 'static> Update<S, M, A> {
                 }
             }
         }
-        Outcome {
-            value: pop(&mut values),
-            update: total,
-            state,
-        }
+        Outcome { value: pop(&mut values), update: total, state }
     }
 
     fn from_steps(steps: Steps<S, M>) -> Self {
-        Self {
-            steps,
-            value: PhantomData,
-        }
+        Self { steps, value: PhantomData }
     }
 
     fn append<B: 'static>(mut self, mut next: Update<S, M, B>) -> Update<S, M, B> {
@@ -153,9 +146,8 @@ impl<S, M: Action<S>, A: 'static> Update<S, M, A> {
         call: impl FnOnce(&S, &mut Vec<Value>) -> Steps<S, M> + 'static,
     ) -> Update<S, M, B> {
         let call = FlatDrop::new(call);
-        self.steps.push_back(Step::Call(Box::new(|state, values| {
-            call.into_inner()(state, values)
-        })));
+        self.steps
+            .push_back(Step::Call(Box::new(|state, values| call.into_inner()(state, values))));
         Update::from_steps(self.steps)
     }
 }

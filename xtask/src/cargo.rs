@@ -22,9 +22,7 @@ pub fn target_dir() -> PathBuf {
 /// A Cargo command that runs in the workspace's folder.
 pub fn command() -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    command
-        .current_dir(root())
-        .env("CARGO_TARGET_DIR", target_dir());
+    command.current_dir(root()).env("CARGO_TARGET_DIR", target_dir());
     command
 }
 
@@ -36,9 +34,7 @@ pub fn run(command: &mut Command) -> Result<()> {
         .map(|word| word.to_string_lossy())
         .collect();
     let line = words.join(" ");
-    let status = command
-        .status()
-        .with_context(|| format!("cannot run `{line}`"))?;
+    let status = command.status().with_context(|| format!("cannot run `{line}`"))?;
     ensure!(status.success(), "`{line}` failed ({status})");
     Ok(())
 }

@@ -25,9 +25,7 @@ pub fn run() -> Result<()> {
     for (index, step) in steps.iter().enumerate() {
         eprintln!("[{}/{}] cargo {step}", index + 1, steps.len());
         let mut command = cargo::command();
-        command
-            .args(step.split(' '))
-            .env("RUSTDOCFLAGS", "-D warnings");
+        command.args(step.split(' ')).env("RUSTDOCFLAGS", "-D warnings");
         cargo::run(&mut command)?;
     }
     eprintln!("all {} checks passed", steps.len());

@@ -27,11 +27,7 @@ enum Task {
     Measure(bench::Job),
     /// Run a program and write its peak memory to a file, for `bench`
     #[command(hide = true)]
-    Watch {
-        report: PathBuf,
-        program: OsString,
-        arguments: Vec<OsString>,
-    },
+    Watch { report: PathBuf, program: OsString, arguments: Vec<OsString> },
 }
 
 fn main() -> ExitCode {
@@ -57,11 +53,7 @@ fn run(task: Task) -> Result<ExitCode> {
         }
         Task::Ci => ci::run()?,
         Task::Measure(job) => job.run(&rows::all(true))?,
-        Task::Watch {
-            report,
-            program,
-            arguments,
-        } => bench::watch(&report, &program, &arguments)?,
+        Task::Watch { report, program, arguments } => bench::watch(&report, &program, &arguments)?,
     }
     Ok(ExitCode::SUCCESS)
 }

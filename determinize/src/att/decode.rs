@@ -12,10 +12,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         }
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0, ..] | [_, 0, ..] => Err(error_after(
-            "",
-            "a NUL byte: this is binary, or UTF-16 without a byte-order mark",
-        )),
+        [0, ..] | [_, 0, ..] => {
+            Err(error_after("", "a NUL byte: this is binary, or UTF-16 without a byte-order mark"))
+        }
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => match rest.utf8_chunks().next() {
             None => Ok("".into()),
             Some(chunk) if chunk.invalid().is_empty() => Ok(chunk.valid().into()),

@@ -39,11 +39,7 @@ pub fn read_att<S: Symbol>(
     text: impl AsRef<[u8]>,
     symbol: impl FnMut(&str) -> Option<S>,
 ) -> Result<Nfa<S, (), u64>, Error> {
-    let mut reader = Reader {
-        nfa: Nfa::new(),
-        states: HashMap::new(),
-        symbol,
-    };
+    let mut reader = Reader { nfa: Nfa::new(), states: HashMap::new(), symbol };
     for (number, line) in lines(&decode(text.as_ref())?) {
         reader.line(line).map_err(|(field, message)| {
             let before = &line[..field.as_ptr().addr() - line.as_ptr().addr()];
@@ -96,10 +92,7 @@ impl<S: Symbol, F: FnMut(&str) -> Option<S>> Reader<S, F> {
     fn state<'a>(&mut self, field: &'a str) -> Result<StateId, Complaint<'a>> {
         let number = field.parse().map_err(|_| {
             let found = quote(field);
-            (
-                field,
-                format!("expected a state number below 2^64, found {found}"),
-            )
+            (field, format!("expected a state number below 2^64, found {found}"))
         })?;
         Ok(*self.states.entry(number).or_insert_with(|| {
             let state = self.nfa.add_state(number);

@@ -48,10 +48,7 @@ pub fn write_att<A: Automaton, D: Display>(
             None
         }
     };
-    for state in first
-        .into_iter()
-        .chain((0..count).filter(|&state| Some(state) != first))
-    {
+    for state in first.into_iter().chain((0..count).filter(|&state| Some(state) != first)) {
         for (symbols, target) in edges(automaton, state) {
             let Some(symbols) = symbols else {
                 writeln!(out, "{state}\t{target}\t{EPSILON}")?;

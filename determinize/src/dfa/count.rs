@@ -17,15 +17,8 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
         // Peel off live states that lead to no other. What remains lies on or before a cycle.
         let incoming = self.incoming();
         let live = self.liveness(&incoming);
-        let live_exits = |state| {
-            self.edges[state]
-                .iter()
-                .filter(|edge| live[edge.1 as usize])
-        };
-        let mut exits: Vec<_> = self
-            .states()
-            .map(|state| live_exits(state).count())
-            .collect();
+        let live_exits = |state| self.edges[state].iter().filter(|edge| live[edge.1 as usize]);
+        let mut exits: Vec<_> = self.states().map(|state| live_exits(state).count()).collect();
         let is_last = |&state: &u32| live[state as usize] && exits[state as usize] == 0;
         let mut peeled: Vec<_> = self.states().filter(is_last).collect();
         while let Some(state) = peeled.pop() {

@@ -73,9 +73,7 @@ impl<S: Symbol, V: Clone + Ord, L> Dfa<S, V, L> {
         let mut edges = Edges::with_capacity(partition.len(), partition.len());
         let mut values = Vec::with_capacity(partition.len());
         while let Some(&state) = representatives.get(values.len()) {
-            for &(symbols, target) in self.edges[state]
-                .iter()
-                .filter(|edge| live[edge.1 as usize])
+            for &(symbols, target) in self.edges[state].iter().filter(|edge| live[edge.1 as usize])
             {
                 let id = &mut ids[partition.block_of(target) as usize];
                 if *id == StateId::MAX {
@@ -104,11 +102,7 @@ struct Boundaries {
 impl Boundaries {
     fn new() -> Self {
         let buckets = vec![Vec::new(); 2 * SMALL_INDICES];
-        Self {
-            buckets,
-            filled: Vec::new(),
-            large_symbols: Numbering::default(),
-        }
+        Self { buckets, filled: Vec::new(), large_symbols: Numbering::default() }
     }
 
     /// Notes each end of an edge's range, unless a neighbour carries it on into the same block.
@@ -119,11 +113,7 @@ impl Boundaries {
         incoming: Incoming,
         in_block: impl Fn(StateId) -> bool,
     ) {
-        let (edge, row, all) = (
-            incoming.edge as usize,
-            edges.span(incoming.source),
-            edges.items(),
-        );
+        let (edge, row, all) = (incoming.edge as usize, edges.span(incoming.source), edges.items());
         let symbols = all[edge].0;
         if !(edge > row.start && all[edge - 1].0.touches(symbols) && in_block(all[edge - 1].1)) {
             self.note(symbols.first.index(), false, incoming.source);
@@ -139,8 +129,7 @@ impl Boundaries {
             symbol as usize
         } else {
             let slot = SMALL_INDICES + self.large_symbols.insert_full(symbol.to_le_bytes()).0;
-            self.buckets
-                .resize_with(2 * (SMALL_INDICES + self.large_symbols.len()), Vec::new);
+            self.buckets.resize_with(2 * (SMALL_INDICES + self.large_symbols.len()), Vec::new);
             slot
         };
         let bucket = 2 * slot + usize::from(is_end);

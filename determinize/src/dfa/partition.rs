@@ -30,15 +30,8 @@ impl Partition {
     pub(super) fn new(states: u32) -> Self {
         let mut blocks = Vec::with_capacity(states as usize);
         blocks.push(Block::new(0, states));
-        let places = (0..states)
-            .map(|position| Place { block: 0, position })
-            .collect();
-        Self {
-            members: (0..states).collect(),
-            places,
-            blocks,
-            touched: Vec::new(),
-        }
+        let places = (0..states).map(|position| Place { block: 0, position }).collect();
+        Self { members: (0..states).collect(), places, blocks, touched: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -66,10 +59,7 @@ impl Partition {
     /// Marks a state that is not marked yet.
     #[inline]
     pub(super) fn mark(&mut self, state: StateId) {
-        let Place {
-            block: id,
-            position,
-        } = self.places[state as usize];
+        let Place { block: id, position } = self.places[state as usize];
         let block = &mut self.blocks[id as usize];
         if block.unmarked == block.start {
             self.touched.push(id);
@@ -86,17 +76,10 @@ impl Partition {
     #[inline]
     pub(super) fn split(&mut self, created: &mut Vec<BlockId>) {
         while let Some(id) = self.touched.pop() {
-            let Block {
-                start,
-                unmarked,
-                end,
-            } = self.blocks[id as usize];
+            let Block { start, unmarked, end } = self.blocks[id as usize];
             let (marked, rest) = (Block::new(start, unmarked), Block::new(unmarked, end));
-            let (smaller, larger) = if unmarked - start <= end - unmarked {
-                (marked, rest)
-            } else {
-                (rest, marked)
-            };
+            let (smaller, larger) =
+                if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
             self.blocks[id as usize] = larger;
             if unmarked < end {
                 let new = self.blocks.len() as BlockId;
@@ -112,10 +95,6 @@ impl Partition {
 
 impl Block {
     fn new(start: u32, end: u32) -> Self {
-        Self {
-            start,
-            unmarked: start,
-            end,
-        }
+        Self { start, unmarked: start, end }
     }
 }

@@ -54,12 +54,7 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
             values.push(None);
             labels.push(L::default());
         }
-        Self {
-            edges,
-            values,
-            labels,
-            dead: partial.then_some(count),
-        }
+        Self { edges, values, labels, dead: partial.then_some(count) }
     }
 
     pub(crate) fn from_graph<K>(
@@ -69,11 +64,7 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
     where
         L: Default,
     {
-        Self::from_parts(
-            graph.edges,
-            graph.nodes,
-            graph.keys.into_iter().map(label).collect(),
-        )
+        Self::from_parts(graph.edges, graph.nodes, graph.keys.into_iter().map(label).collect())
     }
 
     /// The start state, which is 0.
@@ -119,18 +110,14 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
         &self,
         state: StateId,
     ) -> impl ExactSizeIterator<Item = (RangeInclusive<S>, StateId)> {
-        self.edges[state]
-            .iter()
-            .map(|&(symbols, target)| (symbols.range(), target))
+        self.edges[state].iter().map(|&(symbols, target)| (symbols.range(), target))
     }
 
     /// All symbols, cut into sorted ranges within which no state tells two symbols apart.
     /// They serve as the columns of a dense table.
     pub fn classes(&self) -> Vec<RangeInclusive<S>> {
         let classes = Classes::new(self.edges.items().iter().map(|edge| edge.0));
-        (0..classes.len() as u32)
-            .map(|class| classes.interval(class, class).range())
-            .collect()
+        (0..classes.len() as u32).map(|class| classes.interval(class, class).range()).collect()
     }
 
     /// The state after `symbol`, by binary search among the ranges of `state`.
@@ -160,28 +147,14 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
 
     /// The same DFA with other values. `map_values(drop)` leaves the bare language.
     pub fn map_values<W>(self, mut f: impl FnMut(V) -> W) -> Dfa<S, W, L> {
-        let values = self
-            .values
-            .into_iter()
-            .map(|value| value.map(&mut f))
-            .collect();
-        Dfa {
-            edges: self.edges,
-            values,
-            labels: self.labels,
-            dead: self.dead,
-        }
+        let values = self.values.into_iter().map(|value| value.map(&mut f)).collect();
+        Dfa { edges: self.edges, values, labels: self.labels, dead: self.dead }
     }
 
     /// The same DFA with other labels.
     pub fn map_labels<M>(self, f: impl FnMut(L) -> M) -> Dfa<S, V, M> {
         let labels = self.labels.into_iter().map(f).collect();
-        Dfa {
-            edges: self.edges,
-            values: self.values,
-            labels,
-            dead: self.dead,
-        }
+        Dfa { edges: self.edges, values: self.values, labels, dead: self.dead }
     }
 }
 

@@ -26,12 +26,7 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
     /// # Ok::<(), determinize::Error>(())
     /// ```
     pub fn words(&self) -> Words<'_, S> {
-        Words {
-            edges: &self.edges,
-            endings: Endings::new(self),
-            length: 0,
-            path: Vec::new(),
-        }
+        Words { edges: &self.edges, endings: Endings::new(self), length: 0, path: Vec::new() }
     }
 }
 

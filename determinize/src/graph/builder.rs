@@ -15,10 +15,7 @@ pub struct GraphBuilder<K, E = ()> {
 
 impl<K: Hash + Eq, E> GraphBuilder<K, E> {
     pub(super) fn new() -> Self {
-        Self {
-            keys: Numbering::default(),
-            edges: Rows::new(),
-        }
+        Self { keys: Numbering::default(), edges: Rows::new() }
     }
 
     /// The id of `key`'s node, whether or not it exists yet. A new key joins the queue to be built.

@@ -41,9 +41,8 @@ impl<K: Clone + Hash + Eq, N, E> Graph<K, N, E> {
         starts: impl IntoIterator<Item = K>,
         mut node: impl FnMut(&K, &mut GraphBuilder<K, E>) -> N,
     ) -> Self {
-        let Ok(graph) = Self::try_build(starts, |key, builder| {
-            Ok::<_, Infallible>(node(key, builder))
-        });
+        let Ok(graph) =
+            Self::try_build(starts, |key, builder| Ok::<_, Infallible>(node(key, builder)));
         graph
     }
 
@@ -63,12 +62,7 @@ impl<K: Clone + Hash + Eq, N, E> Graph<K, N, E> {
             nodes.push(node(&key, &mut builder)?);
             builder.edges.close_row();
         }
-        Ok(Self {
-            keys: builder.keys,
-            nodes,
-            edges: builder.edges,
-            starts,
-        })
+        Ok(Self { keys: builder.keys, nodes, edges: builder.edges, starts })
     }
 }
 
@@ -134,29 +128,14 @@ impl<K, N, E> Graph<K, N, E> {
 
     /// The same shape with other nodes. `f` is called once for each, in the order of ids.
     pub fn map<M>(self, mut f: impl FnMut(&K, N) -> M) -> Graph<K, M, E> {
-        let nodes = self
-            .keys
-            .iter()
-            .zip(self.nodes)
-            .map(|(key, node)| f(key, node))
-            .collect();
-        Graph {
-            keys: self.keys,
-            nodes,
-            edges: self.edges,
-            starts: self.starts,
-        }
+        let nodes = self.keys.iter().zip(self.nodes).map(|(key, node)| f(key, node)).collect();
+        Graph { keys: self.keys, nodes, edges: self.edges, starts: self.starts }
     }
 
     /// The same shape with other edge labels.
     pub fn map_edges<F>(self, mut f: impl FnMut(E) -> F) -> Graph<K, N, F> {
         let edges = self.edges.map(|(label, target)| (f(label), target));
-        Graph {
-            keys: self.keys,
-            nodes: self.nodes,
-            edges,
-            starts: self.starts,
-        }
+        Graph { keys: self.keys, nodes: self.nodes, edges, starts: self.starts }
     }
 }
 

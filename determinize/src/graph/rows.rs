@@ -17,10 +17,7 @@ impl<T> Rows<T> {
     pub(crate) fn with_capacity(rows: usize, items: usize) -> Self {
         let mut bounds = Vec::with_capacity(rows + 1);
         bounds.push(0);
-        Self {
-            bounds,
-            items: Vec::with_capacity(items),
-        }
+        Self { bounds, items: Vec::with_capacity(items) }
     }
 
     /// Sorts `(row, item)` pairs into `rows` rows, in linear time. Items keep their order.
@@ -30,17 +27,12 @@ impl<T> Rows<T> {
     {
         // Counts go two places up, so that the write cursors end as the bounds.
         let mut bounds = vec![0u32; rows + 2];
-        pairs
-            .clone()
-            .for_each(|(row, _)| bounds[row as usize + 2] += 1);
+        pairs.clone().for_each(|(row, _)| bounds[row as usize + 2] += 1);
         for row in 1..bounds.len() {
             bounds[row] += bounds[row - 1];
         }
         let total = bounds.pop().unwrap_or(0) as usize;
-        let mut items = pairs
-            .clone()
-            .next()
-            .map_or_else(Vec::new, |(_, item)| vec![item; total]);
+        let mut items = pairs.clone().next().map_or_else(Vec::new, |(_, item)| vec![item; total]);
         pairs.for_each(|(row, item)| {
             let cursor = &mut bounds[row as usize + 1];
             items[*cursor as usize] = item;
@@ -61,8 +53,7 @@ impl<T> Rows<T> {
     }
 
     pub(crate) fn close_row(&mut self) {
-        self.bounds
-            .push(u32::try_from(self.items.len()).expect("fewer than 2^32 edges"));
+        self.bounds.push(u32::try_from(self.items.len()).expect("fewer than 2^32 edges"));
     }
 
     /// The number of closed rows.
@@ -80,10 +71,7 @@ impl<T> Rows<T> {
     }
 
     pub(crate) fn map<U>(self, f: impl FnMut(T) -> U) -> Rows<U> {
-        Rows {
-            bounds: self.bounds,
-            items: self.items.into_iter().map(f).collect(),
-        }
+        Rows { bounds: self.bounds, items: self.items.into_iter().map(f).collect() }
     }
 }
 

@@ -11,10 +11,7 @@ pub(super) struct Bits {
 impl Bits {
     /// An empty set for the numbers below `capacity`.
     pub(super) fn new(capacity: usize) -> Self {
-        Self {
-            words: vec![0; capacity.div_ceil(64)],
-            used: Vec::new(),
-        }
+        Self { words: vec![0; capacity.div_ceil(64)], used: Vec::new() }
     }
 
     /// Adds `number`, and tells whether it is new.

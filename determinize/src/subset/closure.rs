@@ -43,12 +43,7 @@ impl Closure {
     }
 
     fn sorted<V: Ord>(&mut self, nfa: &FlatNfa<V>, seeds: impl Iterator<Item = Targets>) {
-        let Self {
-            taken,
-            stack,
-            subset,
-            steps,
-        } = self;
+        let Self { taken, stack, subset, steps } = self;
         // Most targets lead nowhere without reading, and never touch the stack.
         let mut take = |targets, stack: &mut Vec<_>| {
             if taken.insert(targets) && !nfa.expansions[targets].is_empty() {
@@ -92,9 +87,7 @@ pub(crate) fn accepts<A: Automaton>(nfa: &A, word: impl IntoIterator<Item = A::S
     let mut closure = Closure::new(&nfa);
     let mut subset = closure.of(&nfa, nfa.starts.iter().copied()).to_vec();
     for symbol in word {
-        closure
-            .of(&nfa, nfa.step(&subset, symbol))
-            .clone_into(&mut subset);
+        closure.of(&nfa, nfa.step(&subset, symbol)).clone_into(&mut subset);
         if subset.is_empty() {
             return false;
         }

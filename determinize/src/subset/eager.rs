@@ -24,10 +24,7 @@ pub fn determinize<A: Automaton>(
 ///
 /// # Errors
 /// As soon as the DFA outgrows `limits`.
-#[expect(
-    clippy::type_complexity,
-    reason = "an alias would hide the result from the docs"
-)]
+#[expect(clippy::type_complexity, reason = "an alias would hide the result from the docs")]
 pub fn determinize_labelled<A: Automaton>(
     nfa: &A,
     limits: Limits,
@@ -43,9 +40,7 @@ fn build<A: Automaton, L: Default>(
     let nfa = FlatNfa::new(nfa);
     Ok(if small::fits(&nfa) {
         let graph = small::subsets(&nfa, limits)?;
-        Dfa::from_graph(graph, |key| {
-            label(&mut small::members(small::Mask::from_le_bytes(key)))
-        })
+        Dfa::from_graph(graph, |key| label(&mut small::members(small::Mask::from_le_bytes(key))))
     } else {
         let graph = large::subsets(&nfa, limits)?;
         Dfa::from_graph(graph, |list| label(&mut list.iter().copied()))

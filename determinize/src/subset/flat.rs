@@ -31,10 +31,7 @@ impl<V: Ord> FlatNfa<V> {
     pub(super) fn new<A: Automaton<Value = V>>(nfa: &A) -> Self {
         let count = u32::try_from(nfa.state_count()).expect("fewer than 2^32 states");
         let checked = |state: StateId| {
-            assert!(
-                state < count,
-                "state {state} is not among the NFA's {count} states"
-            );
+            assert!(state < count, "state {state} is not among the NFA's {count} states");
             state
         };
         let mut starts = Vec::new();
@@ -52,9 +49,7 @@ impl<V: Ord> FlatNfa<V> {
                     [target] => checked(target),
                     _ => {
                         let list = lists.get_index_of(targets).unwrap_or_else(|| {
-                            lists
-                                .insert_full(targets.iter().copied().map(checked).collect())
-                                .0
+                            lists.insert_full(targets.iter().copied().map(checked).collect()).0
                         });
                         count + list as u32
                     }
@@ -76,14 +71,7 @@ impl<V: Ord> FlatNfa<V> {
             targets,
         });
         let values = (0..count).map(|state| nfa.value(state)).collect();
-        Self {
-            classes,
-            starts,
-            edges,
-            prioritized: nfa.is_prioritized(),
-            expansions,
-            values,
-        }
+        Self { classes, starts, edges, prioritized: nfa.is_prioritized(), expansions, values }
     }
 
     /// One more than the greatest [`Targets`].
@@ -103,9 +91,7 @@ impl<V: Ord> FlatNfa<V> {
 
     /// The value with which a subset accepts.
     pub(super) fn value(&self, subset: impl Iterator<Item = StateId>) -> Option<&V> {
-        subset
-            .filter_map(|state| self.values[state as usize].as_ref())
-            .min()
+        subset.filter_map(|state| self.values[state as usize].as_ref()).min()
     }
 
     /// Where `subset` goes on `symbol`, by priority.
@@ -116,8 +102,6 @@ impl<V: Ord> FlatNfa<V> {
     ) -> impl Iterator<Item = Targets> {
         let class = self.classes.of(symbol);
         let edges = subset.iter().flat_map(|&state| &self.edges[state]);
-        edges
-            .filter(move |edge| edge.first <= class && class <= edge.last)
-            .map(|edge| edge.targets)
+        edges.filter(move |edge| edge.first <= class && class <= edge.last).map(|edge| edge.targets)
     }
 }

@@ -26,22 +26,12 @@ pub(super) fn subsets<S: Symbol, V: Clone + Ord>(
     let mut closure = Closure::new(nfa);
     let start = Subset::from(closure.of(nfa, nfa.starts.iter().copied()));
     let known = vec![UNKNOWN; nfa.targets_count()];
-    let mut numberer = Numberer {
-        nfa,
-        limits,
-        closure,
-        known,
-        bytes: size_of_val(&*start),
-    };
+    let mut numberer = Numberer { nfa, limits, closure, known, bytes: size_of_val(&*start) };
     let mut sweep = Sweep::new(nfa);
     Graph::try_build((!start.is_empty()).then_some(start), |subset, builder| {
         sweep.run(nfa, subset, |first, last, edges| {
             let target = numberer.target(edges, builder)?;
-            push_merged(
-                &mut builder.edges,
-                nfa.classes.interval(first, last),
-                target,
-            );
+            push_merged(&mut builder.edges, nfa.classes.interval(first, last), target);
             Ok(())
         })?;
         numberer.check(builder)?;
@@ -84,9 +74,7 @@ impl<V: Ord> Numberer<'_, V> {
     ) -> Result<StateId, Error> {
         self.closure.steps += edges.len() as u64;
         self.limits.check_steps(self.closure.steps)?;
-        let subset = self
-            .closure
-            .of(self.nfa, edges.iter().map(|edge| edge.targets));
+        let subset = self.closure.of(self.nfa, edges.iter().map(|edge| edge.targets));
         if let Some(state) = builder.get(subset) {
             return Ok(state);
         }
@@ -96,9 +84,6 @@ impl<V: Ord> Numberer<'_, V> {
     }
 
     fn check<E>(&self, builder: &GraphBuilder<Subset, E>) -> Result<(), Error> {
-        self.limits.check(
-            builder.key_count(),
-            self.bytes + builder.bytes::<Option<V>>(),
-        )
+        self.limits.check(builder.key_count(), self.bytes + builder.bytes::<Option<V>>())
     }
 }

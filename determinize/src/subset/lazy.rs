@@ -50,12 +50,7 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     pub fn new(nfa: &impl Automaton<Symbol = S, Value = V>, limits: Limits) -> Self {
         let nfa = Arc::new(FlatNfa::new(nfa));
         let cache = Cache::new(nfa.classes.len(), limits.cache);
-        Self {
-            closure: Closure::new(&nfa),
-            nfa,
-            cache,
-            symbol: PhantomData,
-        }
+        Self { closure: Closure::new(&nfa), nfa, cache, symbol: PhantomData }
     }
 
     /// The start state.
@@ -73,10 +68,7 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     /// # Panics
     /// If the NFA has no such state.
     pub fn start_at(&mut self, states: &[StateId]) -> LazyState {
-        assert!(
-            states.iter().all(|&state| self.nfa.is_state(state)),
-            "no such state in the NFA"
-        );
+        assert!(states.iter().all(|&state| self.nfa.is_state(state)), "no such state in the NFA");
         let subset = self.closure.of(&self.nfa, states.iter().copied());
         self.cache.intern(&self.nfa, subset)
     }
@@ -85,22 +77,13 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     #[inline]
     pub fn next(&mut self, state: LazyState, symbol: S) -> LazyState {
         let next = self.table().next(state, symbol);
-        if next.is_unknown() {
-            self.build(state, symbol)
-        } else {
-            next
-        }
+        if next.is_unknown() { self.build(state, symbol) } else { next }
     }
 
     #[cold]
     #[inline(never)]
     fn build(&mut self, state: LazyState, symbol: S) -> LazyState {
-        let Self {
-            nfa,
-            closure,
-            cache,
-            ..
-        } = self;
+        let Self { nfa, closure, cache, .. } = self;
         let subset = closure.of(nfa, nfa.step(cache.entry(state).0, symbol));
         let clears = cache.clears;
         let next = cache.intern(nfa, subset);
@@ -113,11 +96,7 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     /// The transitions built so far, for a loop that keeps the table in registers.
     #[inline]
     pub fn table(&self) -> LazyTable<'_, S> {
-        LazyTable {
-            classes: &self.nfa.classes,
-            cells: &self.cache.cells,
-            symbol: PhantomData,
-        }
+        LazyTable { classes: &self.nfa.classes, cells: &self.cache.cells, symbol: PhantomData }
     }
 
     /// The state after `word`, read from `state`. Reading stops at the dead state.
@@ -186,23 +165,12 @@ impl<V: Clone + Ord> Cache<V> {
         states.insert(Box::default(), (LazyState::DEAD, None));
         let mut cells = vec![LazyState::DEAD; classes + 1];
         cells[0] = LazyState(0);
-        Self {
-            states,
-            cells,
-            classes,
-            start: LazyState::UNKNOWN,
-            bytes: 0,
-            capacity,
-            clears: 0,
-        }
+        Self { states, cells, classes, start: LazyState::UNKNOWN, bytes: 0, capacity, clears: 0 }
     }
 
     fn entry(&self, state: LazyState) -> (&[StateId], Option<&V>) {
         let index = self.cells[state.0 as usize - 1].0 as usize;
-        let (subset, (_, value)) = self
-            .states
-            .get_index(index)
-            .expect("the state is still valid");
+        let (subset, (_, value)) = self.states.get_index(index).expect("the state is still valid");
         (subset, value.as_ref())
     }
 
@@ -223,8 +191,7 @@ impl<V: Clone + Ord> Cache<V> {
         }
         self.cells.push(LazyState(self.states.len() as u32));
         let state = LazyState(self.cells.len() as u32);
-        self.cells
-            .resize(self.cells.len() + self.classes, LazyState::UNKNOWN);
+        self.cells.resize(self.cells.len() + self.classes, LazyState::UNKNOWN);
         self.states.insert(subset.into(), (state, value));
         state
     }

@@ -47,34 +47,27 @@ pub(super) fn subsets<S: Symbol, V: Clone + Ord>(
     let (steps, readable) = steps(nfa, &mut closure);
     let accepting = mask_of((0..steps.len() as StateId).filter(|&state| nfa.is_accepting(state)));
     let mut successors: [Mask; WIDTH] = [0; WIDTH];
-    Graph::try_build(
-        (start != 0).then_some(start.to_le_bytes()),
-        |&key, builder| {
-            let subset = Mask::from_le_bytes(key);
-            let mut classes = 0;
-            for state in members(subset) {
-                classes |= readable[state as usize];
-                for &(class, targets) in &steps[state] {
-                    successors[class as usize] |= targets;
-                }
+    Graph::try_build((start != 0).then_some(start.to_le_bytes()), |&key, builder| {
+        let subset = Mask::from_le_bytes(key);
+        let mut classes = 0;
+        for state in members(subset) {
+            classes |= readable[state as usize];
+            for &(class, targets) in &steps[state] {
+                successors[class as usize] |= targets;
             }
-            // Neighbouring classes often lead to the same subset.
-            let (mut previous, mut target) = (0, 0);
-            for class in members(classes) {
-                let successor = std::mem::take(&mut successors[class as usize]);
-                if successor != previous {
-                    (previous, target) = (successor, builder.id(successor.to_le_bytes()));
-                }
-                push_merged(
-                    &mut builder.edges,
-                    nfa.classes.interval(class, class),
-                    target,
-                );
+        }
+        // Neighbouring classes often lead to the same subset.
+        let (mut previous, mut target) = (0, 0);
+        for class in members(classes) {
+            let successor = std::mem::take(&mut successors[class as usize]);
+            if successor != previous {
+                (previous, target) = (successor, builder.id(successor.to_le_bytes()));
             }
-            limits.check(builder.key_count(), builder.bytes::<Option<V>>())?;
-            Ok(nfa.value(members(subset & accepting)).cloned())
-        },
-    )
+            push_merged(&mut builder.edges, nfa.classes.interval(class, class), target);
+        }
+        limits.check(builder.key_count(), builder.bytes::<Option<V>>())?;
+        Ok(nfa.value(members(subset & accepting)).cloned())
+    })
 }
 
 /// For each state: the subset that each class leads to, and the classes that lead anywhere.

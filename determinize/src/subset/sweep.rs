@@ -18,11 +18,7 @@ pub(super) struct Active {
 impl Active {
     #[inline]
     fn new(&Edge { targets, last, .. }: &Edge, rank: u32) -> Self {
-        Self {
-            targets,
-            last,
-            rank,
-        }
+        Self { targets, last, rank }
     }
 }
 
@@ -76,9 +72,7 @@ impl Sweep {
             let before_next = self.stops.get(stop + 1).map_or(u32::MAX, |next| next - 1);
             let mut first = class;
             while !active.is_empty() && first <= before_next {
-                let last = active
-                    .iter()
-                    .fold(before_next, |last, edge| last.min(edge.last));
+                let last = active.iter().fold(before_next, |last, edge| last.min(edge.last));
                 visit(first, last, active)?;
                 active.retain(|edge| edge.last > last);
                 first = last + 1;

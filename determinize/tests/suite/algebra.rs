@@ -26,9 +26,7 @@ fn union_intersection_and_difference() {
 fn complement() {
     for_models(|model| {
         let dfa = model.dfa();
-        assert_values(&dfa.complement(), |word| {
-            (!model.accepts(word)).then_some(())
-        });
+        assert_values(&dfa.complement(), |word| (!model.accepts(word)).then_some(()));
         let alphabet = [(3, 3), (1, 1), (0, 1), (2, 0)].map(|(a, b)| Letter(a)..=Letter(b));
         assert_values(&dfa.complement_over(alphabet), |word| {
             (!model.accepts(word) && !word.contains(&Letter(2))).then_some(())
@@ -39,13 +37,7 @@ fn complement() {
 #[test]
 fn the_complement_of_a_partial_dfa_has_the_words_that_fall_off_it() {
     let others = dfa_of(&["a"]).complement_over(['a'..='b']);
-    for (word, expected) in [
-        ("", true),
-        ("b", true),
-        ("aa", true),
-        ("a", false),
-        ("c", false),
-    ] {
+    for (word, expected) in [("", true), ("b", true), ("aa", true), ("a", false), ("c", false)] {
         assert_eq!(others.accepts(word.chars()), expected, "{word:?}");
     }
 }
@@ -79,10 +71,9 @@ fn counterexamples_are_the_first_of_the_shortest() {
         assert_first(left.equivalence_counterexample(&right), |word| {
             a.accepts(word) != b.accepts(word)
         });
-        assert_first(
-            left.inclusion_counterexample(&right, limits).unwrap(),
-            |word| a.accepts(word) && !b.accepts(word),
-        );
+        assert_first(left.inclusion_counterexample(&right, limits).unwrap(), |word| {
+            a.accepts(word) && !b.accepts(word)
+        });
         // A union differs from its part less, and later, than a random DFA does.
         let both = left.union(&right, limits).unwrap();
         assert_first(left.equivalence_counterexample(&both), |word| {
@@ -123,10 +114,7 @@ fn emptiness_and_finiteness_follow_the_pumping_lemma() {
             reached = reached.iter().flat_map(successors).collect();
         }
         assert_eq!(dfa.is_empty(), !has_word_of_length.contains(&true));
-        assert_eq!(
-            dfa.is_finite(),
-            !has_word_of_length[states..].contains(&true)
-        );
+        assert_eq!(dfa.is_finite(), !has_word_of_length[states..].contains(&true));
         if dfa.is_finite() {
             let total: Option<u128> = (0..states).map(|length| dfa.count_words(length)).sum();
             assert_eq!(Some(dfa.words().count() as u128), total);

@@ -28,38 +28,23 @@ fn determinize(starts: &[u32], states: &[State]) -> Dfa<bool, (), Vec<u32>> {
 fn show(dfa: &Dfa<bool, (), Vec<u32>>) -> Vec<String> {
     let line = |state| {
         let [zero, one] = [false, true].map(|bit| dfa.label(dfa.next(state, bit)));
-        format!(
-            "{:?} {} {zero:?} {one:?}",
-            dfa.label(state),
-            dfa.is_accepting(state)
-        )
+        format!("{:?} {} {zero:?} {one:?}", dfa.label(state), dfa.is_accepting(state))
     };
     dfa.states().map(line).collect()
 }
 
 #[test]
 fn dom18() {
-    let dfa = determinize(
-        &[1],
-        &[(1, true, &[1, 2], &[]), (2, true, &[2, 1], &[1, 2])],
-    );
-    let expected = [
-        "[1] true [1, 2] []",
-        "[1, 2] true [1, 2] [1, 2]",
-        "[] false [] []",
-    ];
+    let dfa = determinize(&[1], &[(1, true, &[1, 2], &[]), (2, true, &[2, 1], &[1, 2])]);
+    let expected = ["[1] true [1, 2] []", "[1, 2] true [1, 2] [1, 2]", "[] false [] []"];
     assert_eq!(show(&dfa), expected);
 }
 
 #[test]
 fn dom19() {
     let dfa = determinize(&[1, 2], &[(1, true, &[2], &[]), (2, true, &[1], &[1])]);
-    let expected = [
-        "[1, 2] true [1, 2] [1]",
-        "[1] true [2] []",
-        "[2] true [1] [1]",
-        "[] false [] []",
-    ];
+    let expected =
+        ["[1, 2] true [1, 2] [1]", "[1] true [2] []", "[2] true [1] [1]", "[] false [] []"];
     assert_eq!(show(&dfa), expected);
     assert!(!dfa.accepts([true, false, false, true]));
 }

@@ -92,10 +92,7 @@ fn a_bad_encoding_is_named() {
     let cases: [(&[u8], _); 5] = [
         (b"0 1 a\n0 1 \xE9\n", "line 2, column 5: invalid UTF-8"),
         (b"\xFF\xFE0\0\r\0\0\xD8", "line 2, column 1: invalid UTF-16"),
-        (
-            b"\xFF\xFE0\0\n",
-            "line 1, column 2: the UTF-16 text is cut short",
-        ),
+        (b"\xFF\xFE0\0\n", "line 1, column 2: the UTF-16 text is cut short"),
         (b"0\0\n\0", "UTF-16 without a byte-order mark"),
         (b"\xFF\xFE\0\0", "UTF-32"),
     ];

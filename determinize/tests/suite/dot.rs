@@ -38,9 +38,7 @@ fn names_stay_text() {
 #[test]
 fn long_names_are_cut_into_strings_that_graphviz_accepts() {
     let dfa = dfa_of(&[""]);
-    let dot = Dot::new(&dfa)
-        .state_names(|_| "é".repeat(20_000))
-        .to_string();
+    let dot = Dot::new(&dfa).state_names(|_| "é".repeat(20_000)).to_string();
     assert_eq!(dot.matches('é').count(), 20_000);
     assert!(dot.split('"').all(|part| part.len() < 200));
 }

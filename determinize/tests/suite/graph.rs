@@ -30,9 +30,7 @@ fn each_key_is_built_once_and_breadth_first() {
 
 #[test]
 fn cycles_are_mapped_walked_and_printed_once() {
-    let graph = diamond(&mut Vec::new())
-        .map(|_, code| code - 97)
-        .map_edges(|place| place > 0);
+    let graph = diamond(&mut Vec::new()).map(|_, code| code - 97).map_edges(|place| place > 0);
     assert!(graph.depth_first(graph.starts()).eq([0, 1, 3, 2]));
     assert_eq!(graph.edges(0), [(false, 1), (true, 2)]);
     assert_eq!(
@@ -45,11 +43,7 @@ fn cycles_are_mapped_walked_and_printed_once() {
 fn an_error_stops_an_endless_graph() {
     let result = Graph::try_build([0u64], |&n, builder| {
         builder.edge((), n + 1);
-        if builder.key_count() > 10 {
-            Err(n)
-        } else {
-            Ok(())
-        }
+        if builder.key_count() > 10 { Err(n) } else { Ok(()) }
     });
     assert_eq!(result.unwrap_err(), 9);
 }

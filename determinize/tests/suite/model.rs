@@ -77,12 +77,8 @@ impl Model {
         Self {
             starts,
             edges: edges.collect(),
-            epsilons: (0..below(3))
-                .map(|_| (below(states), below(states)))
-                .collect(),
-            values: (0..states)
-                .map(|_| Some(below(4) as u8).filter(|&v| v < 2))
-                .collect(),
+            epsilons: (0..below(3)).map(|_| (below(states), below(states))).collect(),
+            values: (0..states).map(|_| Some(below(4) as u8).filter(|&v| v < 2)).collect(),
             prioritized: false,
         }
     }
@@ -90,15 +86,9 @@ impl Model {
     /// The same NFA after `shift` idle states.
     pub(crate) fn shifted(&self, shift: u32) -> Self {
         let mut model = self.clone();
-        let edges = model
-            .edges
-            .iter_mut()
-            .flat_map(|(a, _, b)| b.iter_mut().chain([a]));
+        let edges = model.edges.iter_mut().flat_map(|(a, _, b)| b.iter_mut().chain([a]));
         let epsilons = model.epsilons.iter_mut().flat_map(|(a, b)| [a, b]);
-        edges
-            .chain(epsilons)
-            .chain(&mut model.starts)
-            .for_each(|state| *state += shift);
+        edges.chain(epsilons).chain(&mut model.starts).for_each(|state| *state += shift);
         model.values.splice(..0, vec![None; shift as usize]);
         model
     }
@@ -139,9 +129,7 @@ impl Model {
 
     pub(crate) fn subset(&self, word: &[Letter]) -> BTreeSet<StateId> {
         let ends = self.paths(word).into_iter();
-        ends.filter(|end| end.1 == word.len())
-            .map(|end| end.0)
-            .collect()
+        ends.filter(|end| end.1 == word.len()).map(|end| end.0).collect()
     }
 
     pub(crate) fn value_of(&self, word: &[Letter]) -> Option<u8> {

@@ -26,19 +26,10 @@ fn cycle(n: u32) -> Dfa<char> {
 #[test]
 fn a_blow_up_names_the_limit() {
     let limits = Limits::default();
-    assert_eq!(
-        nth_from_end(8)
-            .determinize(limits.states(256))
-            .unwrap()
-            .state_count(),
-        256
-    );
+    assert_eq!(nth_from_end(8).determinize(limits.states(256)).unwrap().state_count(), 256);
     let error = nth_from_end(8).determinize(limits.states(255)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::StateLimit);
-    assert_eq!(
-        error.to_string(),
-        "the automaton exceeds the limit of 255 states"
-    );
+    assert_eq!(error.to_string(), "the automaton exceeds the limit of 255 states");
     for n in [60, 200] {
         let kind = |limits| nth_from_end(n).determinize(limits).unwrap_err().kind();
         assert_eq!(kind(limits.memory(100_000)), ErrorKind::MemoryLimit);
@@ -48,9 +39,7 @@ fn a_blow_up_names_the_limit() {
 
 #[test]
 fn a_budget_of_steps_stops_a_large_nfa() {
-    let error = nth_from_end(2000)
-        .determinize(Limits::default().steps(10_000))
-        .unwrap_err();
+    let error = nth_from_end(2000).determinize(Limits::default().steps(10_000)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::StepLimit);
 }
 
@@ -65,23 +54,15 @@ fn products_and_reversal_keep_to_the_limits() {
         cycle(2000).is_subset(&a, limits).err(),
         mirrored.reverse(limits).err(),
     ];
-    assert_eq!(
-        errors.map(|error| Some(error?.kind())),
-        [Some(ErrorKind::StateLimit); 5]
-    );
+    assert_eq!(errors.map(|error| Some(error?.kind())), [Some(ErrorKind::StateLimit); 5]);
     // A counterexample within the limits is found even though the product is beyond them.
-    assert_eq!(
-        a.inclusion_counterexample(&b, limits),
-        Ok(Some(vec!['a'; 100]))
-    );
+    assert_eq!(a.inclusion_counterexample(&b, limits), Ok(Some(vec!['a'; 100])));
 }
 
 #[test]
 fn the_lazy_dfa_stays_within_its_cache() {
     let mut dfa = LazyDfa::new(&nth_from_end(40), Limits::default().cache(4096));
-    let bits: Vec<_> = (0..5000u32)
-        .map(|n| (n * n / 7).count_ones() % 2 == 0)
-        .collect();
+    let bits: Vec<_> = (0..5000u32).map(|n| (n * n / 7).count_ones() % 2 == 0).collect();
     let mut state = dfa.start();
     for (at, &bit) in bits.iter().enumerate() {
         state = dfa.next(state, bit);
@@ -99,12 +80,7 @@ fn a_long_chain_takes_neither_stack_nor_quadratic_space() {
     let dfa = nfa.determinize(Limits::default()).unwrap().minimize();
     assert_eq!(dfa.state_count(), LENGTH as usize + 2);
     assert!(!dfa.is_finite());
-    assert!(
-        dfa.words()
-            .take(2)
-            .map(|word| word.len() as u32)
-            .eq([LENGTH, LENGTH + 1])
-    );
+    assert!(dfa.words().take(2).map(|word| word.len() as u32).eq([LENGTH, LENGTH + 1]));
     assert_eq!(dfa.count_words(LENGTH as usize), Some(1));
     assert!(dfa.is_equivalent(&dfa.complement().complement()));
 }
@@ -118,8 +94,5 @@ fn a_long_epsilon_cycle_is_one_state() {
     }
     nfa.add_start(1);
     nfa.set_accepting(0, ());
-    assert_eq!(
-        nfa.determinize(Limits::default()).unwrap().live_states(),
-        [0]
-    );
+    assert_eq!(nfa.determinize(Limits::default()).unwrap().live_states(), [0]);
 }

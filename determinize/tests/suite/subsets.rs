@@ -51,9 +51,7 @@ fn transitions_are_maximal_and_classes_respect_them() {
     for_models(|model| {
         let dfa = model.dfa();
         let classes = dfa.classes();
-        let letters = classes
-            .iter()
-            .flat_map(|class| class.start().0..=class.end().0);
+        let letters = classes.iter().flat_map(|class| class.start().0..=class.end().0);
         assert!(letters.eq(0..4));
         for state in dfa.states() {
             let edges: Vec<_> = dfa.transitions(state).collect();
@@ -62,10 +60,7 @@ fn transitions_are_maximal_and_classes_respect_them() {
                 assert!(pair[0].0.end().0 + gap < pair[1].0.start().0);
             }
             for letter in LETTERS {
-                let class = classes
-                    .iter()
-                    .find(|class| class.contains(&letter))
-                    .unwrap();
+                let class = classes.iter().find(|class| class.contains(&letter)).unwrap();
                 assert_eq!(dfa.next(state, letter), dfa.next(state, *class.start()));
             }
         }
@@ -93,10 +88,7 @@ fn the_lazy_dfa_agrees_whatever_its_cache() {
 #[test]
 fn priorities_give_the_match_that_backtracking_finds() {
     for_models(|model| {
-        let model = Model {
-            prioritized: true,
-            ..model.clone()
-        };
+        let model = Model { prioritized: true, ..model.clone() };
         let eager = model.dfa();
         let mut lazy = LazyDfa::new(&model, Limits::default().cache(300));
         for word in short_words() {
@@ -105,9 +97,7 @@ fn priorities_give_the_match_that_backtracking_finds() {
             let found = (0..=word.len()).rev().find_map(|at| {
                 let value = eager.value(eager.run(0, word[..at].iter().copied()));
                 let start = lazy.start_at(&model.starts);
-                let state = word[..at]
-                    .iter()
-                    .fold(start, |state, &s| lazy.next(state, s));
+                let state = word[..at].iter().fold(start, |state, &s| lazy.next(state, s));
                 assert_eq!(lazy.value(state), value);
                 Some((at, *value?))
             });
@@ -137,9 +127,7 @@ fn minimization_keeps_values_and_leaves_the_fewest_states() {
         assert_values(&minimal, |word| model.value_of(word));
         assert_eq!(minimal.state_count(), distinguishable_states(&model.dfa()));
         assert_eq!(minimal.minimize(), minimal);
-        let not_dead = minimal
-            .states()
-            .filter(|&s| Some(s) != minimal.dead_state());
+        let not_dead = minimal.states().filter(|&s| Some(s) != minimal.dead_state());
         assert!(not_dead.eq(minimal.live_states()));
     });
 }
@@ -188,9 +176,6 @@ fn many_overlapping_ranges_keep_their_targets() {
     for symbol in 0..1000 {
         let reading = (0..400).filter(|&n| range(n).contains(&symbol));
         let expected: BTreeSet<_> = reading.map(|n| n % 100).collect();
-        assert!(
-            dfa.label(dfa.next(0, symbol)).iter().eq(&expected),
-            "{symbol}"
-        );
+        assert!(dfa.label(dfa.next(0, symbol)).iter().eq(&expected), "{symbol}");
     }
 }

@@ -20,11 +20,7 @@ pub struct LexerBuilder<T> {
 impl<T> Lexer<T> {
     /// Starts a lexer that has no rules yet.
     pub fn builder() -> LexerBuilder<T> {
-        LexerBuilder {
-            rules: Vec::new(),
-            mode: Mode::Text,
-            limits: Limits::default(),
-        }
+        LexerBuilder { rules: Vec::new(), mode: Mode::Text, limits: Limits::default() }
     }
 }
 
@@ -48,10 +44,7 @@ impl<T> LexerBuilder<T> {
 
     /// Reads all patterns as [`Scanner::bytes`](crate::Scanner::bytes) does.
     pub fn bytes(self) -> Self {
-        LexerBuilder {
-            mode: Mode::Bytes,
-            ..self
-        }
+        LexerBuilder { mode: Mode::Bytes, ..self }
     }
 
     /// Replaces the default limits.
@@ -70,15 +63,9 @@ impl<T> LexerBuilder<T> {
         let blame = |rule: usize, error: Error| error.in_rule(rule, &patterns[rule]);
         let mut rules = Rules::new(self.limits);
         for (rule, pattern) in patterns.iter().enumerate() {
-            if rules
-                .add_pattern(pattern, self.mode)
-                .map_err(|error| blame(rule, error))?
-            {
+            if rules.add_pattern(pattern, self.mode).map_err(|error| blame(rule, error))? {
                 let error = Error::new(ErrorKind::EmptyRule, "it matches the empty string");
-                return Err(blame(
-                    rule,
-                    error.with_hint("write `+` for `*`, or drop a `?`"),
-                ));
+                return Err(blame(rule, error.with_hint("write `+` for `*`, or drop a `?`")));
             }
         }
         let dfa = rules.to_dfa()?;
@@ -89,14 +76,8 @@ impl<T> LexerBuilder<T> {
         if let Some(rule) = wins.iter().position(|wins| !wins) {
             let message = "it can never win, as it matches nothing that earlier rules do not";
             let error = Error::new(ErrorKind::UnreachableRule, message);
-            return Err(blame(
-                rule,
-                error.with_hint("put keywords before the rule for names"),
-            ));
+            return Err(blame(rule, error.with_hint("put keywords before the rule for names")));
         }
-        Ok(Lexer {
-            machine: Arc::new(Machine::new(&dfa)),
-            values,
-        })
+        Ok(Lexer { machine: Arc::new(Machine::new(&dfa)), values })
     }
 }

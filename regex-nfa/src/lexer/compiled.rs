@@ -55,9 +55,7 @@ impl<T> Lexer<T> {
 impl<T: fmt::Debug> fmt::Debug for Lexer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lexer = f.debug_struct("Lexer");
-        lexer
-            .field("rules", &self.values)
-            .field("states", &self.state_count());
+        lexer.field("rules", &self.values).field("states", &self.state_count());
         lexer.finish_non_exhaustive()
     }
 }

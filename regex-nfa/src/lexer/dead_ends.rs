@@ -43,10 +43,7 @@ pub(super) fn finish(
         let horizon = &mut dead_ends.get_or_insert_default().horizon;
         *horizon = found.at.max(*horizon);
     }
-    (
-        found,
-        dead_ends.filter(|dead_ends| found.end < dead_ends.horizon),
-    )
+    (found, dead_ends.filter(|dead_ends| found.end < dead_ends.horizon))
 }
 
 impl DeadEnds {
@@ -56,21 +53,12 @@ impl DeadEnds {
             self.visited.retain(|&(offset, _)| offset > start);
             self.sweep_at = (2 * self.visited.len()).max(self.visited.capacity() / 2);
         }
-        let mut longest = Progress {
-            state: 0,
-            at: start,
-            rule: REJECT,
-            end: start,
-        };
+        let mut longest = Progress { state: 0, at: start, rule: REJECT, end: start };
         loop {
             let stop = input.len().min((longest.at + 1).next_multiple_of(SPACING));
             let part = machine.munch(longest.state, &input[..stop], longest.at);
             longest = match part.rule {
-                REJECT => Progress {
-                    state: part.state,
-                    at: part.at,
-                    ..longest
-                },
+                REJECT => Progress { state: part.state, at: part.at, ..longest },
                 _ => part,
             };
             if part.state == DEAD || stop == input.len() || !self.visited.insert((stop, part.state))

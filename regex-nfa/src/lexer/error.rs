@@ -14,14 +14,8 @@ impl LexError {
     #[cold]
     pub(super) fn new(input: &[u8], offset: usize) -> Self {
         let bytes = &input[offset..input.len().min(offset + 4)];
-        let c = bytes
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next());
-        LexError {
-            offset,
-            found: c.ok_or(bytes[0]),
-        }
+        let c = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        LexError { offset, found: c.ok_or(bytes[0]) }
     }
 
     /// The first byte that is in no token.
@@ -32,11 +26,7 @@ impl LexError {
 
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "no rule matches at offset {}, where the input has ",
-            self.offset
-        )?;
+        write!(f, "no rule matches at offset {}, where the input has ", self.offset)?;
         match self.found {
             Ok('\u{FEFF}') => f.write_str("a byte-order mark"),
             Ok(c) => write!(f, "{c:?}"),

@@ -30,13 +30,7 @@ pub struct Tokens<'a, T> {
 impl<'a, T> Tokens<'a, T> {
     #[inline]
     pub(super) fn new(machine: &'a Machine, values: &'a [Option<T>], input: &'a [u8]) -> Self {
-        Tokens {
-            machine,
-            values,
-            input,
-            at: 0,
-            dead_ends: None,
-        }
+        Tokens { machine, values, input, at: 0, dead_ends: None }
     }
 }
 
@@ -49,10 +43,7 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
             let start = self.at;
             let dash = match self.dead_ends {
                 None => self.machine.dash(0, self.input, start),
-                Some(_) => Dash::Unsure {
-                    state: 0,
-                    at: start,
-                },
+                Some(_) => Dash::Unsure { state: 0, at: start },
             };
             let rule;
             (rule, self.at) = match dash {
@@ -60,13 +51,8 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
                 Dash::Failed { .. } => (REJECT, start),
                 Dash::Unsure { state, at } => {
                     let found;
-                    (found, self.dead_ends) = finish(
-                        self.machine,
-                        self.input,
-                        start,
-                        (state, at),
-                        self.dead_ends.take(),
-                    );
+                    (found, self.dead_ends) =
+                        finish(self.machine, self.input, start, (state, at), self.dead_ends.take());
                     (found.rule, found.end)
                 }
             };
@@ -75,10 +61,7 @@ impl<T: Clone> Iterator for Tokens<'_, T> {
                 return Some(Err(LexError::new(self.input, start)));
             };
             if let Some(value) = value {
-                return Some(Ok(Token {
-                    value: value.clone(),
-                    span: start..self.at,
-                }));
+                return Some(Ok(Token { value: value.clone(), span: start..self.at }));
             }
         }
         None
@@ -89,8 +72,6 @@ impl<T: Clone> FusedIterator for Tokens<'_, T> {}
 
 impl<T> fmt::Debug for Tokens<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens")
-            .field("offset", &self.at)
-            .finish_non_exhaustive()
+        f.debug_struct("Tokens").field("offset", &self.at).finish_non_exhaustive()
     }
 }

@@ -98,9 +98,7 @@ impl<S> Nfa<S> {
 
     /// Every condition that some exit has.
     pub(crate) fn assertions(&self) -> Assertion {
-        self.exits
-            .iter()
-            .fold(Assertion::ALWAYS, |all, exit| all.and(exit.guard))
+        self.exits.iter().fold(Assertion::ALWAYS, |all, exit| all.and(exit.guard))
     }
 
     /// The number of capture groups, counting group 0.

@@ -38,16 +38,10 @@ impl<S: Clone> Nfa<S> {
             return Err(limits.size_error());
         }
         let lists = Lists::new(limits.size * FUEL_PER_NODE);
-        let mut compiler = Compiler {
-            lists,
-            symbols: Vec::new(),
-            exits: Vec::new(),
-        };
+        let mut compiler = Compiler { lists, symbols: Vec::new(), exits: Vec::new() };
         let accept = compiler.lists.add(Expr::State(0));
         let entries = compiler.go(re, accept);
-        compiler
-            .finish(entries, last_group + 1)
-            .ok_or_else(|| limits.size_error())
+        compiler.finish(entries, last_group + 1).ok_or_else(|| limits.size_error())
     }
 }
 
@@ -83,12 +77,7 @@ impl<S: Clone> Compiler<S> {
                 }
                 entries
             }
-            Re::Rep {
-                body,
-                min,
-                max,
-                greedy,
-            } => self.counted(body, *min, *max, *greedy, exits),
+            Re::Rep { body, min, max, greedy } => self.counted(body, *min, *max, *greedy, exits),
             Re::Group(index, body) => {
                 let slot = 2 * *index as u32;
                 let close = self.lists.add(Expr::Mark(slot + 1, exits));
@@ -120,10 +109,7 @@ impl<S: Clone> Compiler<S> {
                 }
                 (min, entries)
             }
-            None => (
-                min.saturating_sub(1),
-                self.rep(body, min == 0, greedy, exits),
-            ),
+            None => (min.saturating_sub(1), self.rep(body, min == 0, greedy, exits)),
         };
         for _ in 0..copies {
             entries = self.go(body, entries);
@@ -135,8 +121,7 @@ impl<S: Clone> Compiler<S> {
     fn rep(&mut self, body: &Re<S>, optional: bool, greedy: bool, exits: List) -> List {
         let all_entries = self.lists.reserve();
         let own_entries = self.go(body, all_entries);
-        self.lists
-            .fill(all_entries, choice(own_entries, exits, greedy));
+        self.lists.fill(all_entries, choice(own_entries, exits, greedy));
         if !optional {
             own_entries
         } else if body.can_be_empty() {
@@ -152,32 +137,17 @@ impl<S: Clone> Compiler<S> {
     fn finish(mut self, entries: List, groups: usize) -> Option<Nfa<S>> {
         let mut distinct = IndexSet::with_hasher(FxBuildHasher);
         distinct.insert(entries);
-        let list_of = self
-            .exits
-            .iter()
-            .map(|&list| distinct.insert_full(list).0 as u32)
-            .collect();
+        let list_of = self.exits.iter().map(|&list| distinct.insert_full(list).0 as u32).collect();
 
         let (mut exits, mut marks, mut bounds) = (Vec::new(), Vec::new(), vec![0]);
         for list in distinct {
             self.lists.evaluate(list, &mut exits, &mut marks)?;
             bounds.push(exits.len() as u32);
         }
-        Some(Nfa {
-            symbols: self.symbols,
-            list_of,
-            bounds,
-            exits,
-            marks,
-            groups,
-        })
+        Some(Nfa { symbols: self.symbols, list_of, bounds, exits, marks, groups })
     }
 }
 
 fn choice(repeat: List, stop: List, greedy: bool) -> Expr {
-    if greedy {
-        Expr::Append(repeat, stop)
-    } else {
-        Expr::Append(stop, repeat)
-    }
+    if greedy { Expr::Append(repeat, stop) } else { Expr::Append(stop, repeat) }
 }

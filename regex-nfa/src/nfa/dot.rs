@@ -29,11 +29,7 @@ impl<S> Nfa<S> {
         let lists = (1..start).map(|state| (state, self.exits(state as usize)));
         for (source, exits) in lists.chain([(start, self.entries())]) {
             for (exit, rank) in exits.iter().zip(1..) {
-                let rank = if exits.len() > 1 {
-                    format!("#{rank} ")
-                } else {
-                    String::new()
-                };
+                let rank = if exits.len() > 1 { format!("#{rank} ") } else { String::new() };
                 drawing.add_edge(source, labels.len(), exit.target as StateId);
                 labels.push(format!("{rank}{}", exit.guard).trim_end().to_owned());
             }

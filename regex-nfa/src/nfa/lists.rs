@@ -99,15 +99,10 @@ impl Lists {
                     all_marks.extend_from_slice(&self.marks[shared..]);
                     shared = marks;
                     let end = all_marks.len() as u32;
-                    exits.push(Exit {
-                        target,
-                        guard,
-                        marks: end - marks as u32..end,
-                    });
+                    exits.push(Exit { target, guard, marks: end - marks as u32..end });
                 }
                 Expr::Append(first, second) => {
-                    self.pending
-                        .extend([(second, guard, marks), (first, guard, marks)]);
+                    self.pending.extend([(second, guard, marks), (first, guard, marks)]);
                 }
                 Expr::Mark(slot, rest) => {
                     self.marks.push(slot);

@@ -114,9 +114,7 @@ impl Regex {
                 rep.replace_append(&groups, &mut replaced);
             }
         }
-        copied.map_or(Cow::Borrowed(text), |end| {
-            Cow::Owned(replaced + &text[end..])
-        })
+        copied.map_or(Cow::Borrowed(text), |end| Cow::Owned(replaced + &text[end..]))
     }
 
     /// Whether all of `haystack` matches, by any path: `a|ab` matches all of `ab`.

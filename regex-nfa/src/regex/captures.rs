@@ -19,11 +19,7 @@ pub struct Match<'h> {
 impl<'h> Match<'h> {
     #[inline]
     pub(super) fn new(text: &'h str, span: Range<usize>) -> Self {
-        Match {
-            text,
-            start: span.start,
-            end: span.end,
-        }
+        Match { text, start: span.start, end: span.end }
     }
 
     /// The offset of the first byte.
@@ -65,10 +61,7 @@ impl<'h> Match<'h> {
 
 impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Match")
-            .field(&self.range())
-            .field(&self.as_str())
-            .finish()
+        f.debug_tuple("Match").field(&self.range()).field(&self.as_str()).finish()
     }
 }
 
@@ -101,14 +94,9 @@ impl<'h> Captures<'h> {
         let mut slots = vec![UNSET; 2 * searcher.engine.nfa.group_count()];
         (slots[0], slots[1]) = (span.start, span.end);
         searcher.with_path(text, span, Keep::Last, |path| {
-            path.iter()
-                .for_each(|&(slot, at)| slots[slot as usize] = at);
+            path.iter().for_each(|&(slot, at)| slots[slot as usize] = at);
         });
-        Captures {
-            text,
-            slots,
-            engine: Arc::clone(searcher.engine),
-        }
+        Captures { text, slots, engine: Arc::clone(searcher.engine) }
     }
 
     /// The whole match.
@@ -148,20 +136,13 @@ impl<'h> Captures<'h> {
             self.text,
             self.get_match().range(),
             Keep::All,
-            |path| {
-                rounds(path, i)
-                    .map(|span| Match::new(self.text, span))
-                    .collect()
-            },
+            |path| rounds(path, i).map(|span| Match::new(self.text, span)).collect(),
         )
     }
 
     /// Every match of the group of this name, in order.
     pub fn named_repetitions(&self, name: &str) -> Vec<Match<'h>> {
-        self.engine
-            .names
-            .get(name)
-            .map_or_else(Vec::new, |&i| self.repetitions(i))
+        self.engine.names.get(name).map_or_else(Vec::new, |&i| self.repetitions(i))
     }
 }
 
@@ -169,9 +150,7 @@ impl Index<usize> for Captures<'_> {
     type Output = str;
 
     fn index(&self, i: usize) -> &str {
-        self.get(i)
-            .unwrap_or_else(|| panic!("no match for group {i}"))
-            .as_str()
+        self.get(i).unwrap_or_else(|| panic!("no match for group {i}")).as_str()
     }
 }
 
@@ -179,9 +158,7 @@ impl Index<&str> for Captures<'_> {
     type Output = str;
 
     fn index(&self, name: &str) -> &str {
-        self.name(name)
-            .unwrap_or_else(|| panic!("no match for group {name:?}"))
-            .as_str()
+        self.name(name).unwrap_or_else(|| panic!("no match for group {name:?}")).as_str()
     }
 }
 

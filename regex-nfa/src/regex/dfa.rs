@@ -69,10 +69,7 @@ impl TextDfa {
                 let next = table.next(state, letter.into());
                 if next.is_special() {
                     if next.is_dead() {
-                        return Run {
-                            matched,
-                            stopped: at,
-                        };
+                        return Run { matched, stopped: at };
                     } else if EARLIEST || next.is_unknown() {
                         break;
                     }
@@ -86,10 +83,7 @@ impl TextDfa {
                 matched = Some(at);
             }
             if width == 0 || state.is_dead() || (EARLIEST && matched.is_some()) {
-                return Run {
-                    matched,
-                    stopped: at,
-                };
+                return Run { matched, stopped: at };
             }
             at += width;
         }

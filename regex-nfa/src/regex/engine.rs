@@ -80,8 +80,7 @@ impl Engine {
     }
 
     pub(super) fn longest(&self) -> &TextDfa {
-        self.longest
-            .get_or_init(|| TextDfa::new(&self.program(Goal::Longest), &self.limits))
+        self.longest.get_or_init(|| TextDfa::new(&self.program(Goal::Longest), &self.limits))
     }
 
     pub(super) fn whole(&self) -> &(Program, LazyDfa<Letter>) {

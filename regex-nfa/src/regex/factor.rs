@@ -23,10 +23,7 @@ pub(super) fn factor(re: &mut Re<Class>) {
     if let Re::Alt(alternatives) = re
         && alternatives.len() >= MIN_ALTERNATIVES
     {
-        let words: Vec<_> = alternatives
-            .iter()
-            .map(|word| word.sequence(false))
-            .collect();
+        let words: Vec<_> = alternatives.iter().map(|word| word.sequence(false)).collect();
         *re = trie(words.iter().map(Vec::as_slice).collect(), MAX_DEPTH);
     }
 }
@@ -38,15 +35,12 @@ fn trie(words: Vec<Word<'_>>, depth: usize) -> Re<Class> {
     if words.len() < MIN_ALTERNATIVES || depth == 0 {
         return Re::Alt(words.into_iter().map(spell).collect());
     }
-    let branches = by_first_letter(words)
-        .into_iter()
-        .map(|group| match *group {
-            [only] => spell(only),
-            _ => group[0][0].clone().then(trie(
-                group.iter().map(|word| &word[1..]).collect(),
-                depth - 1,
-            )),
-        });
+    let branches = by_first_letter(words).into_iter().map(|group| match *group {
+        [only] => spell(only),
+        _ => {
+            group[0][0].clone().then(trie(group.iter().map(|word| &word[1..]).collect(), depth - 1))
+        }
+    });
     Re::Alt(branches.collect())
 }
 
@@ -64,10 +58,7 @@ fn by_first_letter(words: Vec<Word<'_>>) -> Vec<Vec<Word<'_>>> {
         if !(1..=MAX_MEMBERS).contains(&members.len()) {
             open_from = groups.len() + 1;
         }
-        let rival = members
-            .iter()
-            .filter_map(|c| last_group.get(c).copied())
-            .max();
+        let rival = members.iter().filter_map(|c| last_group.get(c).copied()).max();
         match rival.filter(|&group: &usize| group >= open_from && groups[group][0][0] == word[0]) {
             Some(group) => groups[group].push(word),
             None => {

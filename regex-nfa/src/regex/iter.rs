@@ -15,11 +15,7 @@ pub struct Matches<'r, 'h> {
 
 impl<'r, 'h> Matches<'r, 'h> {
     pub(super) fn new(searcher: Searcher<'r>, text: &'h str) -> Self {
-        Matches {
-            searcher,
-            text,
-            last_end: None,
-        }
+        Matches { searcher, text, last_end: None }
     }
 }
 
@@ -43,9 +39,7 @@ impl FusedIterator for Matches<'_, '_> {}
 
 impl fmt::Debug for Matches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches")
-            .field("last_end", &self.last_end)
-            .finish_non_exhaustive()
+        f.debug_struct("Matches").field("last_end", &self.last_end).finish_non_exhaustive()
     }
 }
 

@@ -44,12 +44,7 @@ pub struct Matcher {
 impl Matcher {
     pub(super) fn new(engine: Arc<Engine>) -> Self {
         let mut dfa = engine.whole().1.clone();
-        Matcher {
-            state: dfa.start(),
-            dfa,
-            engine,
-            pending: Vec::new(),
-        }
+        Matcher { state: dfa.start(), dfa, engine, pending: Vec::new() }
     }
 
     /// Takes the next chunk, which may end within a character. Bytes that are not UTF-8 never
@@ -120,18 +115,13 @@ fn completions(prefix: &[u8]) -> RangeInclusive<char> {
         str::from_utf8(&bytes[..len]).ok()?.chars().next()
     };
     let first = (0x80..=0xBF).find_map(|second| complete(second, 0x80));
-    let last = (0x80..=0xBF)
-        .rev()
-        .find_map(|second| complete(second, 0xBF));
+    let last = (0x80..=0xBF).rev().find_map(|second| complete(second, 0xBF));
     let (first, last) = first.zip(last).expect("the prefix starts a character");
     first..=last
 }
 
 impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Matcher")
-            .field(&self.engine.pattern)
-            .field(&self.status())
-            .finish()
+        f.debug_tuple("Matcher").field(&self.engine.pattern).field(&self.status()).finish()
     }
 }

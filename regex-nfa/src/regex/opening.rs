@@ -42,17 +42,12 @@ impl Opening {
             let mut here = std::mem::take(&mut lists[offset]);
             here.sort_unstable();
             here.dedup();
-            let mut states: Vec<_> = here
-                .iter()
-                .flat_map(|&list| nfa.list(list))
-                .map(|exit| exit.target())
-                .collect();
+            let mut states: Vec<_> =
+                here.iter().flat_map(|&list| nfa.list(list)).map(|exit| exit.target()).collect();
             states.sort_unstable();
             states.dedup();
-            let Some(steps) = states
-                .iter()
-                .map(|&state| nfa.step(state))
-                .collect::<Option<Vec<_>>>()
+            let Some(steps) =
+                states.iter().map(|&state| nfa.step(state)).collect::<Option<Vec<_>>>()
             else {
                 sets.truncate(offset);
                 break;
@@ -67,19 +62,13 @@ impl Opening {
                 for set in sets.iter_mut().take(offset + longest).skip(offset + 1) {
                     set[CONTINUATIONS].fill(true);
                 }
-                for later in lists
-                    .iter_mut()
-                    .take(offset + longest + 1)
-                    .skip(offset + shortest)
-                {
+                for later in lists.iter_mut().take(offset + longest + 1).skip(offset + shortest) {
                     later.push(list);
                 }
             }
         }
-        let others = sets
-            .iter()
-            .map_while(|set| WideSet::new(|byte| !set[usize::from(byte)]))
-            .collect();
+        let others =
+            sets.iter().map_while(|set| WideSet::new(|byte| !set[usize::from(byte)])).collect();
         (!sets.is_empty()).then_some(Opening { sets, others })
     }
 
@@ -89,10 +78,7 @@ impl Opening {
         let fits = |&at: &usize| {
             let bytes = text.get(at..at + self.sets.len());
             bytes.is_some_and(|bytes| {
-                bytes
-                    .iter()
-                    .zip(&self.sets)
-                    .all(|(&byte, set)| set[usize::from(byte)])
+                bytes.iter().zip(&self.sets).all(|(&byte, set)| set[usize::from(byte)])
             })
         };
         // Where matches are dense, the next one starts before a vector could be tested.
@@ -103,14 +89,10 @@ impl Opening {
             && !starts.is_empty()
             && !self.others.is_empty()
         {
-            let blocks = window
-                .windows(WideSet::LANES)
-                .filter_map(<[u8]>::first_chunk);
+            let blocks = window.windows(WideSet::LANES).filter_map(<[u8]>::first_chunk);
             let mut lanes = blocks
                 .zip(&self.others)
-                .fold(u32::MAX, |lanes, (block, others)| {
-                    lanes & others.outsiders(block)
-                });
+                .fold(u32::MAX, |lanes, (block, others)| lanes & others.outsiders(block));
             while lanes != 0 {
                 let at = starts.start + lanes.trailing_zeros() as usize;
                 if fits(&at) {

@@ -30,9 +30,6 @@ impl<T> Pool<T> {
     fn stack(&self) -> MutexGuard<'_, Vec<Box<T>>> {
         static THREADS: AtomicUsize = AtomicUsize::new(0);
         thread_local!(static STACK: usize = THREADS.fetch_add(1, Ordering::Relaxed) % STACKS);
-        self.0[STACK.with(|&stack| stack)]
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        self.0[STACK.with(|&stack| stack)].0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

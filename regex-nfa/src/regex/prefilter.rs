@@ -15,10 +15,7 @@ pub(super) struct Prefilter {
 impl Prefilter {
     /// `None` if a match can be empty, and so start anywhere.
     pub(super) fn new(re: &Re<Class>, nfa: &Nfa<Class>) -> Option<Self> {
-        Some(Prefilter {
-            opening: Opening::new(nfa)?,
-            required: Required::new(re),
-        })
+        Some(Prefilter { opening: Opening::new(nfa)?, required: Required::new(re) })
     }
 
     /// The first offset from `at` on where a match may start. Within one search, `literal` keeps

@@ -60,9 +60,7 @@ impl Captures<'_> {
         while let Some((plain, rest)) = replacement.split_once('$') {
             dst.push_str(plain);
             replacement = if let Some((name, rest)) = split_reference(rest) {
-                let group = name
-                    .parse()
-                    .map_or_else(|_| self.name(name), |i| self.get(i));
+                let group = name.parse().map_or_else(|_| self.name(name), |i| self.get(i));
                 dst.push_str(group.map_or("", |group| group.as_str()));
                 rest
             } else {
@@ -79,9 +77,6 @@ fn split_reference(text: &str) -> Option<(&str, &str)> {
     if let Some(braced) = text.strip_prefix('{') {
         return braced.split_once('}');
     }
-    let len = text
-        .bytes()
-        .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        .count();
+    let len = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
     (len > 0).then(|| text.split_at(len))
 }

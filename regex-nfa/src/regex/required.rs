@@ -40,20 +40,14 @@ impl Required {
         }
         let has_wide_chars = lead[CONTINUATIONS.end..].contains(&true);
         lead[CONTINUATIONS].fill(has_wide_chars);
-        (!best.is_empty()).then(|| Required {
-            literal: Finder::new(&best).into_owned(),
-            lead,
-        })
+        (!best.is_empty()).then(|| Required { literal: Finder::new(&best).into_owned(), lead })
     }
 
     /// The bytes from `at` on that lead up to the next literal. No match starts before them.
     #[inline]
     pub(super) fn lead_up(&self, text: &[u8], at: usize) -> Option<Range<usize>> {
         let found = at + self.literal.find(&text[at..])?;
-        let lead = text[at..found]
-            .iter()
-            .rev()
-            .take_while(|&&byte| self.lead[usize::from(byte)]);
+        let lead = text[at..found].iter().rev().take_while(|&&byte| self.lead[usize::from(byte)]);
         Some(found - lead.count()..found)
     }
 }

@@ -32,10 +32,7 @@ struct Found {
 
 impl<'r> Searcher<'r> {
     pub(super) fn new(engine: &'r Arc<Engine>) -> Self {
-        Searcher {
-            engine,
-            scratch: engine.pool.take(),
-        }
+        Searcher { engine, scratch: engine.pool.take() }
     }
 
     pub(super) fn is_match(&mut self, text: &str) -> bool {
@@ -45,15 +42,10 @@ impl<'r> Searcher<'r> {
     /// The leftmost-first match that starts at `from` or later.
     #[inline]
     pub(super) fn find(&mut self, text: &str, from: usize) -> Option<Range<usize>> {
-        let Found {
-            mut span,
-            is_start_exact,
-        } = self.find_end::<false>(text, from)?;
+        let Found { mut span, is_start_exact } = self.find_end::<false>(text, from)?;
         if !is_start_exact {
-            let dfa = own(
-                &mut self.scratch.get_or_insert_default().backwards,
-                &self.engine.backwards,
-            );
+            let dfa =
+                own(&mut self.scratch.get_or_insert_default().backwards, &self.engine.backwards);
             let start = dfa.backwards(&self.engine.alphabet, text, span.start, span.end);
             span.start = start.expect("a match ends here");
         }
@@ -75,32 +67,20 @@ impl<'r> Searcher<'r> {
                     dfa.forwards::<EARLIEST>(&engine.alphabet, Reading::Anchored, text, start);
                 if let Some(end) = run.matched {
                     *debt = debt.saturating_sub(end - at + CANDIDATE_COST);
-                    return Some(Found {
-                        span: start..end,
-                        is_start_exact: true,
-                    });
+                    return Some(Found { span: start..end, is_start_exact: true });
                 }
                 *debt = debt.saturating_sub(start - at) + (run.stopped - start) + CANDIDATE_COST;
                 at = start + text[start..].chars().next()?.len_utf8();
             }
         }
         let run = dfa.forwards::<EARLIEST>(&engine.alphabet, Reading::Searching, text, at);
-        *debt = debt
-            .saturating_sub((run.stopped - at) / FORGIVEN_EVERY + 1)
-            .min(2 * MAX_DEBT);
-        Some(Found {
-            span: at..run.matched?,
-            is_start_exact: engine.is_anchored,
-        })
+        *debt = debt.saturating_sub((run.stopped - at) / FORGIVEN_EVERY + 1).min(2 * MAX_DEBT);
+        Some(Found { span: at..run.matched?, is_start_exact: engine.is_anchored })
     }
 
     pub(super) fn longest_prefix(&mut self, text: &str) -> Option<usize> {
-        let dfa = own(
-            &mut self.scratch.get_or_insert_default().longest,
-            self.engine.longest(),
-        );
-        dfa.forwards::<false>(&self.engine.alphabet, Reading::Anchored, text, 0)
-            .matched
+        let dfa = own(&mut self.scratch.get_or_insert_default().longest, self.engine.longest());
+        dfa.forwards::<false>(&self.engine.alphabet, Reading::Anchored, text, 0).matched
     }
 
     /// Gives `read` the marks along the preferred path of the match at `span`.
@@ -117,13 +97,7 @@ impl<'r> Searcher<'r> {
         } else if let Some(path) = scratch.backtracker.run(nfa, text, span.clone()) {
             read(path)
         } else {
-            read(
-                &scratch
-                    .pike
-                    .run(nfa, text, span, Want::Whole, keep)
-                    .expect("the span matches")
-                    .1,
-            )
+            read(&scratch.pike.run(nfa, text, span, Want::Whole, keep).expect("the span matches").1)
         }
     }
 }

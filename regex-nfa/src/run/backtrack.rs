@@ -36,22 +36,13 @@ impl Backtracker {
         input: &(impl Input<S> + ?Sized),
         span: Range<usize>,
     ) -> Option<&[Mark]> {
-        let pairs = (span.len() + 1)
-            .checked_mul(nfa.list_count())
-            .filter(|&n| n <= MAX_PAIRS)?;
+        let pairs = (span.len() + 1).checked_mul(nfa.list_count()).filter(|&n| n <= MAX_PAIRS)?;
         self.tried.clear();
         self.tried.resize(pairs.div_ceil(64), 0);
         self.choices.clear();
-        let mut choice = Choice {
-            list: 0,
-            exit: 0,
-            at: span.start,
-            marks: 0,
-        };
+        let mut choice = Choice { list: 0, exit: 0, at: span.start, marks: 0 };
         'choices: loop {
-            let Choice {
-                list, at, marks, ..
-            } = choice;
+            let Choice { list, at, marks, .. } = choice;
             self.path.truncate(marks);
             let item = input.item(at).filter(|_| at < span.end);
             let exits = nfa.list(list);
@@ -74,23 +65,14 @@ impl Backtracker {
                     }
                     *word |= bit;
                 }
-                self.path
-                    .extend(nfa.marks(exit).iter().map(|&slot| (slot, at)));
+                self.path.extend(nfa.marks(exit).iter().map(|&slot| (slot, at)));
                 let Some((list, at)) = next else {
                     return Some(&self.path);
                 };
                 if index + 1 < exits.len() {
-                    self.choices.push(Choice {
-                        exit: index + 1,
-                        ..choice
-                    });
+                    self.choices.push(Choice { exit: index + 1, ..choice });
                 }
-                choice = Choice {
-                    list,
-                    exit: 0,
-                    at,
-                    marks: self.path.len(),
-                };
+                choice = Choice { list, exit: 0, at, marks: self.path.len() };
                 continue 'choices;
             }
             choice = self.choices.pop()?;

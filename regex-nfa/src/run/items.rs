@@ -14,17 +14,12 @@ use crate::nfa::Nfa;
 impl<S> Nfa<S> {
     /// Whether all of `items` match.
     pub fn is_whole_match<T>(&self, items: &[T], test: impl Fn(&S, &T) -> bool) -> bool {
-        self.run(Items(items, test), Want::Whole, Keep::Nothing)
-            .is_some()
+        self.run(Items(items, test), Want::Whole, Keep::Nothing).is_some()
     }
 
     /// The length of the longest match at the start of `items`.
     pub fn longest_prefix<T>(&self, items: &[T], test: impl Fn(&S, &T) -> bool) -> Option<usize> {
-        Some(
-            self.run(Items(items, test), Want::Longest, Keep::Nothing)?
-                .span
-                .end,
-        )
+        Some(self.run(Items(items, test), Want::Longest, Keep::Nothing)?.span.end)
     }
 
     /// The preferred match among those that start leftmost.
@@ -96,10 +91,6 @@ impl Groups {
 
     /// Every span that a group matched, in order.
     pub fn repetitions(&self, group: usize) -> Vec<Range<usize>> {
-        if group == 0 {
-            vec![self.span()]
-        } else {
-            rounds(&self.path, group).collect()
-        }
+        if group == 0 { vec![self.span()] } else { rounds(&self.path, group).collect() }
     }
 }

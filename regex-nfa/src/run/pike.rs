@@ -56,11 +56,7 @@ impl Pike {
         let mut at = span.start;
         loop {
             if at == span.start || (want == Want::First && found.is_none()) {
-                self.next.push(Thread {
-                    list: 0,
-                    start: at,
-                    trail: NO_MARKS,
-                });
+                self.next.push(Thread { list: 0, start: at, trail: NO_MARKS });
             }
             let item = input.item(at).filter(|_| at < span.end);
             mem::swap(&mut self.current, &mut self.next);
@@ -74,25 +70,17 @@ impl Pike {
                     }
                     self.state_taken[state] = self.step;
                     let mut trail = || {
-                        let slots = if keep == Keep::Nothing {
-                            &[]
-                        } else {
-                            nfa.marks(exit)
-                        };
-                        slots.iter().fold(thread.trail, |trail, &slot| {
-                            self.trails.push(trail, (slot, at))
-                        })
+                        let slots = if keep == Keep::Nothing { &[] } else { nfa.marks(exit) };
+                        slots
+                            .iter()
+                            .fold(thread.trail, |trail, &slot| self.trails.push(trail, (slot, at)))
                     };
                     if let Some((symbol, list)) = nfa.step(state) {
                         if self.list_taken[list] != self.step
                             && item.is_some_and(|(item, _)| input.matches(symbol, item))
                         {
                             self.list_taken[list] = self.step;
-                            self.next.push(Thread {
-                                list,
-                                trail: trail(),
-                                ..*thread
-                            });
+                            self.next.push(Thread { list, trail: trail(), ..*thread });
                         }
                     } else if want != Want::Whole || at == span.end {
                         found = Some((thread.start..at, trail()));
@@ -109,9 +97,7 @@ impl Pike {
             }
             if self.trails.is_crowded() {
                 let threads = self.next.iter_mut().map(|thread| &mut thread.trail);
-                let roots = threads
-                    .chain(found.as_mut().map(|found| &mut found.1))
-                    .collect();
+                let roots = threads.chain(found.as_mut().map(|found| &mut found.1)).collect();
                 self.trails.collect(roots, keep, 2 * nfa.group_count());
             }
         }

@@ -97,14 +97,9 @@ impl Trails {
                     std::mem::replace(&mut last_seen_by[mark.0 as usize], number) != number
                 };
                 let last: Vec<_> = self.backwards(**root).filter(is_last).collect();
-                **root = last
-                    .into_iter()
-                    .rfold(NO_MARKS, |trail, mark| kept.push(trail, mark));
+                **root = last.into_iter().rfold(NO_MARKS, |trail, mark| kept.push(trail, mark));
             }
         }
-        *self = Trails {
-            survivors: kept.marks.len(),
-            ..kept
-        };
+        *self = Trails { survivors: kept.marks.len(), ..kept };
     }
 }

@@ -22,19 +22,13 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) fn new(limits: Limits) -> Self {
-        Rules {
-            bytes: determinize::Nfa::new(),
-            count: 0,
-            edges: 0,
-            limits,
-        }
+        Rules { bytes: determinize::Nfa::new(), count: 0, edges: 0, limits }
     }
 
     /// Adds a rule, and tells whether it matches the empty string.
     pub(crate) fn add_pattern(&mut self, pattern: &str, mode: Mode) -> Result<bool, Error> {
         let pattern = Pattern::parse(pattern, mode, &self.limits)?;
-        self.add(&pattern.to_re::<Unit>(), Unit::clone)
-            .map_err(|error| pattern.locate(error))
+        self.add(&pattern.to_re::<Unit>(), Unit::clone).map_err(|error| pattern.locate(error))
     }
 
     /// Adds a rule, and tells whether it matches the empty string.
@@ -65,44 +59,25 @@ impl Rules {
     }
 
     fn add_fragment(&mut self, fragment: &Fragment, source: StateId, target: StateId) {
-        let nodes: Vec<_> = fragment
-            .nodes
-            .iter()
-            .map(|_| self.bytes.add_state(()))
-            .collect();
+        let nodes: Vec<_> = fragment.nodes.iter().map(|_| self.bytes.add_state(())).collect();
         let inner = nodes.iter().copied().zip(&fragment.nodes);
         for (from, edges) in inner.chain([(source, &fragment.root)]) {
             self.edges += edges.len();
-            for &Edge {
-                first,
-                last,
-                target: node,
-            } in edges
-            {
-                self.bytes
-                    .add_range(from, first..=last, node.map_or(target, |node| nodes[node]));
+            for &Edge { first, last, target: node } in edges {
+                self.bytes.add_range(from, first..=last, node.map_or(target, |node| nodes[node]));
             }
         }
     }
 
     /// Where rules tie, the earlier one wins.
     pub(crate) fn to_dfa(&self) -> Result<Dfa<u8, u32>, Error> {
-        Ok(self
-            .bytes
-            .determinize(self.limits.for_dfa())
-            .map_err(Error::past_limit)?
-            .minimize())
+        Ok(self.bytes.determinize(self.limits.for_dfa()).map_err(Error::past_limit)?.minimize())
     }
 }
 
 fn check_token_node<S>(node: &Re<S>) -> Result<(), Error> {
     match *node {
-        Re::Rep {
-            greedy: false,
-            min,
-            max,
-            ..
-        } if max != Some(min) => {
+        Re::Rep { greedy: false, min, max, .. } if max != Some(min) => {
             let error = Error::new(ErrorKind::LazyRepeat, "a token cannot have a lazy repeat");
             Err(error.with_hint(
                 "a token is its longest match, so exclude the terminator instead: \

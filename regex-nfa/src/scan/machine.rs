@@ -26,11 +26,7 @@ impl Machine {
     /// `dfa` must be minimal.
     pub(crate) fn new(dfa: &Dfa<u8, u32>) -> Self {
         let table = Table::new(dfa);
-        Machine {
-            rows: Rows::new(&table),
-            shift: Shift::new(&table).map(Box::new),
-            table,
-        }
+        Machine { rows: Rows::new(&table), shift: Shift::new(&table).map(Box::new), table }
     }
 
     pub(crate) fn state_count(&self) -> usize {
@@ -89,11 +85,7 @@ impl Machine {
                 progress.note(self.rule(progress.state));
             }
             let paid = progress.at - before >= LONG_RUN;
-            stretch = if paid {
-                MIN_STRETCH
-            } else {
-                MAX_STRETCH.min(2 * stretch)
-            };
+            stretch = if paid { MIN_STRETCH } else { MAX_STRETCH.min(2 * stretch) };
             progress = self.walk(progress, &input[..input.len().min(progress.at + stretch)]);
         }
         progress
@@ -101,12 +93,7 @@ impl Machine {
 
     #[inline]
     fn begin(&self, state: u32, at: usize) -> Progress {
-        Progress {
-            state,
-            at,
-            rule: self.rule(state),
-            end: at,
-        }
+        Progress { state, at, rule: self.rule(state), end: at }
     }
 
     /// Steps without a branch that depends on the state.

@@ -48,10 +48,7 @@ pub(super) struct Rows {
 
 impl Rows {
     pub(super) fn new(table: &Table) -> Self {
-        let count = table
-            .ascii_states()
-            .clamp(MIN_ROWS, MAX_ROWS)
-            .min(table.len()) as u32;
+        let count = table.ascii_states().clamp(MIN_ROWS, MAX_ROWS).min(table.len()) as u32;
         let token = |state, flag| match table.rule(state) {
             rule if rule != REJECT && rule.leading_zeros() >= SHIFT => rule << SHIFT | flag,
             _ => LEAVE,
@@ -87,10 +84,7 @@ impl Rows {
             return Dash::Unsure { state, at };
         };
         if cell & ENDS != 0 {
-            return Dash::Token {
-                rule: cell >> SHIFT,
-                end: at + 1,
-            };
+            return Dash::Token { rule: cell >> SHIFT, end: at + 1 };
         }
         loop {
             if cell as u8 == 0 {
@@ -109,15 +103,9 @@ impl Rows {
                     at = run.skip(input, at);
                 }
             } else if cell & ENDED != 0 {
-                return Dash::Token {
-                    rule: cell >> SHIFT,
-                    end: at,
-                };
+                return Dash::Token { rule: cell >> SHIFT, end: at };
             } else if cell & ENDS != 0 {
-                return Dash::Token {
-                    rule: cell >> SHIFT,
-                    end: at + 1,
-                };
+                return Dash::Token { rule: cell >> SHIFT, end: at + 1 };
             } else if cell == FAILED {
                 return Dash::Failed { at };
             } else {
@@ -129,9 +117,6 @@ impl Rows {
                 _ => break,
             }
         }
-        Dash::Unsure {
-            state: (row >> SHIFT) as u32,
-            at,
-        }
+        Dash::Unsure { state: (row >> SHIFT) as u32, at }
     }
 }

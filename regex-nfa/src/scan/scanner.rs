@@ -74,9 +74,7 @@ impl Scanner {
     ///
     /// As for [`new`](Self::new).
     pub fn bytes(pattern: &str) -> Result<Self, Error> {
-        Self::compile(Limits::default(), |rules| {
-            rules.add_pattern(pattern, Mode::Bytes)
-        })
+        Self::compile(Limits::default(), |rules| rules.add_pattern(pattern, Mode::Bytes))
     }
 
     /// Compiles a regex whose symbols are ranges of bytes.
@@ -93,16 +91,12 @@ impl Scanner {
     ///
     /// If the regex has a lazy repeat or an assertion, or is past the limits.
     pub fn from_re(re: &Re<RangeInclusive<u8>>, limits: Limits) -> Result<Self, Error> {
-        Self::compile(limits, |rules| {
-            rules.add(re, |bytes| Unit::Byte(bytes.clone()))
-        })
+        Self::compile(limits, |rules| rules.add(re, |bytes| Unit::Byte(bytes.clone())))
     }
 
     /// The scanner for the words that `dfa` accepts.
     pub fn from_dfa<L>(dfa: &Dfa<u8, (), L>) -> Self {
-        Scanner {
-            machine: Arc::new(Machine::new(&dfa.minimize().map_values(|()| 0))),
-        }
+        Scanner { machine: Arc::new(Machine::new(&dfa.minimize().map_values(|()| 0))) }
     }
 
     fn compile(
@@ -111,9 +105,7 @@ impl Scanner {
     ) -> Result<Self, Error> {
         let mut rules = Rules::new(limits);
         add(&mut rules)?;
-        Ok(Scanner {
-            machine: Arc::new(Machine::new(&rules.to_dfa()?)),
-        })
+        Ok(Scanner { machine: Arc::new(Machine::new(&rules.to_dfa()?)) })
     }
 
     /// The length of the longest match at the start of `input`.
@@ -126,14 +118,8 @@ impl Scanner {
     #[inline(always)]
     pub fn scan(&self, input: &[u8]) -> Scan {
         match self.machine.dash(0, input, 0) {
-            Dash::Token { end, .. } => Scan {
-                longest: Some(end),
-                read: end,
-            },
-            Dash::Failed { at } => Scan {
-                longest: None,
-                read: at,
-            },
+            Dash::Token { end, .. } => Scan { longest: Some(end), read: end },
+            Dash::Failed { at } => Scan { longest: None, read: at },
             Dash::Unsure { state, at } => Scan::of(self.machine.finish(input, 0, state, at)),
         }
     }
@@ -184,13 +170,7 @@ impl Scanner {
         if let Dash::Token { end, .. } = self.machine.dash(state.0, chunk, 0)
             && end < chunk.len()
         {
-            return (
-                Scan {
-                    longest: Some(end),
-                    read: end,
-                },
-                None,
-            );
+            return (Scan { longest: Some(end), read: end }, None);
         }
         let progress = self.machine.munch(state.0, chunk, 0);
         (Scan::of(progress), alive(progress.state))
@@ -210,17 +190,12 @@ fn alive(state: u32) -> Option<ScanState> {
 impl Scan {
     #[inline(always)]
     fn of(progress: Progress) -> Self {
-        Scan {
-            longest: (progress.rule != REJECT).then_some(progress.end),
-            read: progress.at,
-        }
+        Scan { longest: (progress.rule != REJECT).then_some(progress.end), read: progress.at }
     }
 }
 
 impl fmt::Debug for Scanner {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Scanner")
-            .field("states", &self.state_count())
-            .finish_non_exhaustive()
+        f.debug_struct("Scanner").field("states", &self.state_count()).finish_non_exhaustive()
     }
 }

@@ -43,11 +43,7 @@ impl Shift {
                 word | target.map_or(DEAD_FIELD, |&field| field.into()) << fields[state as usize]
             })
         });
-        Some(Shift {
-            words,
-            fields,
-            states,
-        })
+        Some(Shift { words, fields, states })
     }
 
     /// Only the low six bits of `field` count, and the shift instruction ignores the others.
@@ -90,11 +86,7 @@ impl Shift {
         if let Some((field, end)) = accepted {
             (progress.rule, progress.end) = (table.rule(self.state(field)), end);
         }
-        Progress {
-            state: self.state(tail.field),
-            at: tail.at,
-            ..progress
-        }
+        Progress { state: self.state(tail.field), at: tail.at, ..progress }
     }
 
     #[inline]
@@ -110,11 +102,7 @@ impl Shift {
                 accepted = (field, at);
             }
         }
-        Walked {
-            field,
-            at,
-            accepted: (accepted.0 & 1 == 1).then_some(accepted),
-        }
+        Walked { field, at, accepted: (accepted.0 & 1 == 1).then_some(accepted) }
     }
 }
 

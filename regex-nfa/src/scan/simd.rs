@@ -18,11 +18,8 @@ impl WideSet {
     /// The largest subset of `contains` that can be held. `None` if the processor has no use
     /// for it.
     pub(crate) fn new(contains: impl Fn(u8) -> bool) -> Option<Self> {
-        let column = |low: u8| {
-            (0..8)
-                .map(|high| u8::from(!contains(high << 4 | low)) << high)
-                .sum()
-        };
+        let column =
+            |low: u8| (0..8).map(|high| u8::from(!contains(high << 4 | low)) << high).sum();
         let outside = std::array::from_fn(|low| column(low as u8));
         let has_high = u8::from((0x80..=0xFF).all(&contains));
         let bits = std::array::from_fn(|high| if high < 8 { 1 << high } else { has_high });
@@ -32,10 +29,7 @@ impl WideSet {
     /// Moves `at` over members. It stops early when fewer than sixteen bytes are left.
     #[inline(always)]
     pub(crate) fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        while let Some(bytes) = input
-            .get(at..at + Self::LANES)
-            .and_then(<[u8]>::first_chunk)
-        {
+        while let Some(bytes) = input.get(at..at + Self::LANES).and_then(<[u8]>::first_chunk) {
             let outsiders = self.outsiders(bytes);
             if outsiders != 0 {
                 return at + outsiders.trailing_zeros() as usize;
@@ -115,11 +109,8 @@ mod tests {
 
     #[test]
     fn agrees_with_a_loop_on_every_byte_in_every_lane() {
-        let sets: [fn(u8) -> bool; 3] = [
-            |b| b.is_ascii_alphanumeric(),
-            |b| b != b'"',
-            |b| b < 0x80 && b % 3 == 1,
-        ];
+        let sets: [fn(u8) -> bool; 3] =
+            [|b| b.is_ascii_alphanumeric(), |b| b != b'"', |b| b < 0x80 && b % 3 == 1];
         for contains in sets {
             let Some(set) = WideSet::new(contains) else {
                 return;
@@ -127,10 +118,7 @@ mod tests {
             for (lane, byte) in (0..16).flat_map(|lane| (0..=255).map(move |byte| (lane, byte))) {
                 let mut bytes = [b'a'; 16];
                 bytes[lane] = byte;
-                assert_eq!(
-                    set.skip(&bytes, 0),
-                    bytes.iter().take_while(|&&b| contains(b)).count()
-                );
+                assert_eq!(set.skip(&bytes, 0), bytes.iter().take_while(|&&b| contains(b)).count());
             }
         }
     }

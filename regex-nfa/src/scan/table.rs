@@ -51,46 +51,31 @@ impl Table {
     /// `dfa` must be minimal. Its dead state is left out, unless that is the start.
     pub(super) fn new(dfa: &Dfa<u8, u32>) -> Self {
         let ascii = reachable(dfa, [dfa.start()], 0x7F);
-        let others = dfa
-            .states()
-            .filter(|&state| Some(state) != dfa.dead_state());
+        let others = dfa.states().filter(|&state| Some(state) != dfa.dead_state());
         let order: IndexSet<_, FxBuildHasher> =
             ascii.iter().map(|node| *node.1).chain(others).collect();
         let count = order.len();
         let classes = dfa.classes();
         let mut columns = Box::new([0; 256]);
         for (class, bytes) in classes.iter().enumerate() {
-            bytes
-                .clone()
-                .for_each(|byte| columns[usize::from(byte)] = class * count);
+            bytes.clone().for_each(|byte| columns[usize::from(byte)] = class * count);
         }
         let mut next = vec![DEAD; classes.len() * count].into_boxed_slice();
         for (index, &state) in order.iter().enumerate() {
             for (bytes, target) in dfa.transitions(state) {
-                let target = order
-                    .get_index_of(&target)
-                    .map_or(DEAD, |index| index as u32);
+                let target = order.get_index_of(&target).map_or(DEAD, |index| index as u32);
                 let [first, last] = [bytes.start(), bytes.end()].map(|&b| columns[usize::from(b)]);
                 for column in (first..=last).step_by(count) {
                     next[column + index] = target;
                 }
             }
         }
-        let rules = order
-            .iter()
-            .map(|&state| *dfa.value(state).unwrap_or(&REJECT))
-            .collect();
-        let has_edges = order
-            .iter()
-            .map(|&state| dfa.transitions(state).len() > 0)
-            .collect();
+        let rules = order.iter().map(|&state| *dfa.value(state).unwrap_or(&REJECT)).collect();
+        let has_edges = order.iter().map(|&state| dfa.transitions(state).len() > 0).collect();
         let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
         let matched = reachable(dfa, accepting, u8::MAX);
         Table {
-            follows_match: order
-                .iter()
-                .map(|state| matched.id(state).is_some())
-                .collect(),
+            follows_match: order.iter().map(|state| matched.id(state).is_some()).collect(),
             columns,
             next,
             rules,
@@ -146,10 +131,7 @@ impl Table {
 /// The states that bytes up to `last` lead to from `starts`, breadth first.
 fn reachable(dfa: &Dfa<u8, u32>, starts: impl IntoIterator<Item = u32>, last: u8) -> Graph<u32> {
     Graph::build(starts, |&state, builder| {
-        for (_, target) in dfa
-            .transitions(state)
-            .take_while(|edge| *edge.0.start() <= last)
-        {
+        for (_, target) in dfa.transitions(state).take_while(|edge| *edge.0.start() <= last) {
             builder.id(target);
         }
     })

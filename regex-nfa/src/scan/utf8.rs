@@ -24,13 +24,8 @@ pub(super) struct Fragment {
 
 impl Fragment {
     pub(super) fn new(class: &Class) -> Self {
-        let sequences = class
-            .ranges()
-            .flat_map(|r| Utf8Sequences::new(*r.start(), *r.end()));
-        let mut fragment = Fragment {
-            root: Vec::new(),
-            nodes: IndexSet::default(),
-        };
+        let sequences = class.ranges().flat_map(|r| Utf8Sequences::new(*r.start(), *r.end()));
+        let mut fragment = Fragment { root: Vec::new(), nodes: IndexSet::default() };
         fragment.root = fragment.edges(&sequences.collect::<Vec<_>>(), 0);
         fragment
     }
@@ -44,11 +39,7 @@ impl Fragment {
                 self.nodes.insert_full(node).0
             });
             let bytes = group[0].as_slice()[depth];
-            Edge {
-                first: bytes.start,
-                last: bytes.end,
-                target,
-            }
+            Edge { first: bytes.start, last: bytes.end, target }
         };
         groups.map(edge).collect()
     }

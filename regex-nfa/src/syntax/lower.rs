@@ -26,12 +26,7 @@ impl Leaf for Class {
     }
 
     fn bytes(class: &hir::ClassBytes) -> Re<Self> {
-        Re::Sym(
-            class
-                .iter()
-                .map(|range| range.start().into()..=range.end().into())
-                .collect(),
-        )
+        Re::Sym(class.iter().map(|range| range.start().into()..=range.end().into()).collect())
     }
 }
 
@@ -53,9 +48,7 @@ impl Leaf for Unit {
     }
 
     fn bytes(class: &hir::ClassBytes) -> Re<Self> {
-        let ranges = class
-            .iter()
-            .map(|range| Re::Sym(Unit::Byte(range.start()..=range.end())));
+        let ranges = class.iter().map(|range| Re::Sym(Unit::Byte(range.start()..=range.end())));
         Re::Alt(ranges.collect())
     }
 }

@@ -35,15 +35,12 @@ impl Pattern {
         if text.len() / 4 > limits.size {
             return Err(limits.size_error());
         }
-        let mut parser = ast::parse::ParserBuilder::new()
-            .nest_limit(MAX_NESTING)
-            .build();
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
         let ast = parser.parse(text).map_err(|error| {
             let (kind, message) = match error.kind() {
-                ast::ErrorKind::NestLimitExceeded(limit) => (
-                    ErrorKind::Limit,
-                    format!("the nesting limit of {limit} is passed"),
-                ),
+                ast::ErrorKind::NestLimitExceeded(limit) => {
+                    (ErrorKind::Limit, format!("the nesting limit of {limit} is passed"))
+                }
                 other => (ErrorKind::Syntax, other.to_string()),
             };
             Error::new(kind, message).at(error.span())
@@ -52,10 +49,7 @@ impl Pattern {
             return Err(limits.size_error());
         }
         let is_text = mode == Mode::Text;
-        let mut translator = TranslatorBuilder::new()
-            .unicode(is_text)
-            .utf8(is_text)
-            .build();
+        let mut translator = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
         let hir = translator.translate(text, &ast).map_err(|error| {
             Error::new(ErrorKind::Syntax, error.kind().to_string()).at(error.span())
         })?;
@@ -140,16 +134,11 @@ impl ast::Visitor for Survey {
             Ast::Assertion(assertion) => self.assertion = self.assertion.or(Some(assertion.span)),
             Ast::Group(group) => {
                 if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.group_names
-                        .push((name.name.as_str().into(), name.index as usize));
+                    self.group_names.push((name.name.as_str().into(), name.index as usize));
                 }
             }
             Ast::Repetition(repeat) => {
-                let first = if repeat.greedy {
-                    &mut self.repeat
-                } else {
-                    &mut self.lazy_repeat
-                };
+                let first = if repeat.greedy { &mut self.repeat } else { &mut self.lazy_repeat };
                 first.get_or_insert(repeat.op.span);
             }
             _ => {}

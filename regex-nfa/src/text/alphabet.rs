@@ -60,24 +60,14 @@ impl Alphabet {
         }
         sides.push(Side::Edge);
         let spell = |class: &Class| {
-            let runs = class
-                .ranges()
-                .flat_map(|range| &letters[runs_of(&starts, range)]);
+            let runs = class.ranges().flat_map(|range| &letters[runs_of(&starts, range)]);
             (class.clone(), to_ranges(runs.copied().collect(), &sides))
         };
         let classes = classes.into_iter().map(spell).collect();
         let (blocks, block_letters) = tabulate(&starts, &letters);
         let ascii =
             std::array::from_fn(|c| block_letters[blocks[c / BLOCK] as usize + c % BLOCK] as u8);
-        Ok(Alphabet {
-            starts,
-            letters,
-            ascii,
-            blocks,
-            block_letters,
-            sides,
-            classes,
-        })
+        Ok(Alphabet { starts, letters, ascii, blocks, block_letters, sides, classes })
     }
 
     /// The letter for no character, which is read past either end of the text.
@@ -129,9 +119,7 @@ impl Alphabet {
     /// The characters of each letter.
     pub(crate) fn chars(&self) -> Vec<Vec<RangeInclusive<char>>> {
         let mut chars = vec![Vec::new(); self.sides.len()];
-        let lasts = self.starts[1..]
-            .iter()
-            .map(|next| char::from_index(next.index() - 1));
+        let lasts = self.starts[1..].iter().map(|next| char::from_index(next.index() - 1));
         for (run, last) in lasts.chain([char::MAX]).enumerate() {
             chars[self.letters[run] as usize].push(self.starts[run]..=last);
         }
@@ -148,11 +136,7 @@ fn classes_seen_by(assertions: Assertion) -> Vec<Class> {
     let class = |side| match Side::as_seen_by(side, assertions) {
         Side::LineFeed => Some('\n'.into()),
         Side::Return => Some('\r'.into()),
-        Side::AsciiWord => Some(
-            ['0'..='9', 'A'..='Z', '_'..='_', 'a'..='z']
-                .into_iter()
-                .collect(),
-        ),
+        Side::AsciiWord => Some(['0'..='9', 'A'..='Z', '_'..='_', 'a'..='z'].into_iter().collect()),
         Side::WideWord => Some(WORD.clone()),
         Side::Edge | Side::Other => None,
     };
@@ -187,29 +171,20 @@ fn partition(
         limits.check_edges(steps)?;
     }
     let mut numbering = IndexSet::with_hasher(FxBuildHasher);
-    Ok(parts
-        .into_iter()
-        .map(|part| numbering.insert_full(part).0 as Letter)
-        .collect())
+    Ok(parts.into_iter().map(|part| numbering.insert_full(part).0 as Letter).collect())
 }
 
 fn to_ranges(mut letters: Vec<Letter>, sides: &[Side]) -> Vec<RangeInclusive<Letter>> {
     letters.sort_unstable();
     letters.dedup();
     let ranges = letters.chunk_by(|&a, &b| a + 1 == b && sides[a as usize] == sides[b as usize]);
-    ranges
-        .map(|range| range[0]..=range[range.len() - 1])
-        .collect()
+    ranges.map(|range| range[0]..=range[range.len() - 1]).collect()
 }
 
 /// A table of two levels, in which the blocks that lie within one run share their letters.
 fn tabulate(starts: &[char], letters: &[Letter]) -> (Vec<u32>, Vec<Letter>) {
     let (mut blocks, mut block_letters) = (Vec::new(), Vec::new());
-    let end_of = |run: usize| {
-        starts
-            .get(run + 1)
-            .map_or(usize::MAX, |&next| next as usize)
-    };
+    let end_of = |run: usize| starts.get(run + 1).map_or(usize::MAX, |&next| next as usize);
     let mut run = 0;
     for first in (0..0x1_0000).step_by(BLOCK) {
         let repeats_last_block =

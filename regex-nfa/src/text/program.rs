@@ -73,11 +73,7 @@ impl Program {
         goal: Goal,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let guarded = |list| {
-            nfa.list(list)
-                .iter()
-                .any(|exit| exit.guard() != Assertion::ALWAYS)
-        };
+        let guarded = |list| nfa.list(list).iter().any(|exit| exit.guard() != Assertion::ALWAYS);
         let compiler = Compiler {
             nfa,
             alphabet,
@@ -86,38 +82,25 @@ impl Program {
             guarded: (0..nfa.list_count()).map(guarded).collect(),
         };
         let anchored = Side::ALL.map(|side| compiler.list(0, side));
-        let searching = Side::ALL
-            .map(Key::Search)
-            .into_iter()
-            .filter(|_| goal == Goal::First);
+        let searching = Side::ALL.map(Key::Search).into_iter().filter(|_| goal == Goal::First);
         let mut edges = 0;
         let graph = Graph::try_build(anchored.into_iter().chain(searching), |&key, builder| {
             edges += compiler.add_edges(key, builder);
             limits.check_edges(edges).map(|()| compiler.accepts(key))
         })?;
-        Ok(Program {
-            live: liveness(&graph),
-            graph,
-            goal,
-        })
+        Ok(Program { live: liveness(&graph), graph, goal })
     }
 
     /// The state to start in after each [`Side`], if a match can follow it.
     pub(crate) fn entries(&self, reading: Reading) -> [Option<StateId>; Side::ALL.len()] {
         let starts = &self.graph.starts()[reading as usize * Side::ALL.len()..];
         std::array::from_fn(|side| {
-            starts
-                .get(side)
-                .copied()
-                .filter(|&state| self.live[state as usize])
+            starts.get(side).copied().filter(|&state| self.live[state as usize])
         })
     }
 
     fn live_edges(&self, state: StateId) -> impl Iterator<Item = &(Label, StateId)> {
-        self.graph
-            .edges(state)
-            .iter()
-            .filter(|edge| self.live[edge.1 as usize])
+        self.graph.edges(state).iter().filter(|edge| self.live[edge.1 as usize])
     }
 }
 
@@ -130,9 +113,7 @@ impl Automaton for Program {
     }
 
     fn starts(&self, visit: impl FnMut(StateId)) {
-        self.entries(Reading::Anchored)[Side::Edge as usize]
-            .into_iter()
-            .for_each(visit);
+        self.entries(Reading::Anchored)[Side::Edge as usize].into_iter().for_each(visit);
     }
 
     fn transitions(
@@ -148,10 +129,7 @@ impl Automaton for Program {
     }
 
     fn epsilons(&self, state: StateId, visit: impl FnMut(StateId)) {
-        self.live_edges(state)
-            .filter(|edge| edge.0.is_none())
-            .map(|edge| edge.1)
-            .for_each(visit);
+        self.live_edges(state).filter(|edge| edge.0.is_none()).map(|edge| edge.1).for_each(visit);
     }
 
     fn value(&self, state: StateId) -> Option<()> {
@@ -174,14 +152,7 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     fn list(&self, list: usize, read: Side) -> Key {
-        Key::List(
-            list,
-            if self.guarded[list] {
-                read
-            } else {
-                Side::Other
-            },
-        )
+        Key::List(list, if self.guarded[list] { read } else { Side::Other })
     }
 
     fn accepts(&self, key: Key) -> bool {
@@ -218,9 +189,9 @@ impl Compiler<'_> {
             };
         match key {
             Key::State(state, next) => match self.nfa.step(state) {
-                Some((class, list)) => read(self.alphabet.of_class(class), next, &|side| {
-                    self.list(list, side)
-                }),
+                Some((class, list)) => {
+                    read(self.alphabet.of_class(class), next, &|side| self.list(list, side))
+                }
                 None if self.goal == Goal::Whole => {}
                 None => read(&self.all_letters, next, &|_| Key::Matched),
             },
@@ -229,10 +200,7 @@ impl Compiler<'_> {
             }),
             Key::List(list, side) => {
                 for exit in self.nfa.list(list) {
-                    add(
-                        None,
-                        Key::State(exit.target(), self.allowed(exit.guard(), side)),
-                    );
+                    add(None, Key::State(exit.target(), self.allowed(exit.guard(), side)));
                 }
             }
             Key::Search(side) => {
@@ -256,20 +224,11 @@ fn liveness(graph: &Graph<Key, bool, Label>) -> Vec<bool> {
     let mut backwards: Vec<_> = edges.collect();
     backwards.sort_unstable();
     let mut live = vec![false; graph.len()];
-    let mut pending: Vec<_> = graph
-        .iter()
-        .filter(|node| *node.2)
-        .map(|node| node.0)
-        .collect();
+    let mut pending: Vec<_> = graph.iter().filter(|node| *node.2).map(|node| node.0).collect();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut live[state as usize], true) {
             let incoming = &backwards[backwards.partition_point(|edge| edge.0 < state)..];
-            pending.extend(
-                incoming
-                    .iter()
-                    .take_while(|edge| edge.0 == state)
-                    .map(|edge| edge.1),
-            );
+            pending.extend(incoming.iter().take_while(|edge| edge.0 == state).map(|edge| edge.1));
         }
     }
     live

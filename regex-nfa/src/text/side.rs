@@ -18,14 +18,8 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    pub(crate) const ALL: [Side; 6] = [
-        Side::Edge,
-        Side::LineFeed,
-        Side::Return,
-        Side::AsciiWord,
-        Side::WideWord,
-        Side::Other,
-    ];
+    pub(crate) const ALL: [Side; 6] =
+        [Side::Edge, Side::LineFeed, Side::Return, Side::AsciiWord, Side::WideWord, Side::Other];
 
     pub(crate) fn of(c: Option<char>) -> Self {
         match c {
@@ -53,10 +47,7 @@ impl Side {
 
     /// Whether `assertion` holds with `self` before the position and `after` after it.
     pub(crate) fn allows(self, assertion: Assertion, after: Side) -> bool {
-        assertion
-            .looks()
-            .iter()
-            .all(|look| holds(look, self, after))
+        assertion.looks().iter().all(|look| holds(look, self, after))
     }
 }
 

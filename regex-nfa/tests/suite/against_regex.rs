@@ -14,15 +14,10 @@ fn check(ours: &Regex, theirs: &regex::Regex, text: &str) {
         .captures_iter(text)
         .map(|all| all.iter().map(|m| Some(m?.range())).collect::<Spans>());
     let expected: Vec<Spans> = expected.collect();
-    let found = ours
-        .captures_iter(text)
-        .map(|all| all.iter().map(|m| Some(m?.range())).collect::<Spans>());
+    let found =
+        ours.captures_iter(text).map(|all| all.iter().map(|m| Some(m?.range())).collect::<Spans>());
     assert_eq!(found.collect::<Vec<_>>(), expected, "{ours} on {text:?}");
-    assert_eq!(
-        ours.is_match(text),
-        !expected.is_empty(),
-        "{ours} on {text:?}"
-    );
+    assert_eq!(ours.is_match(text), !expected.is_empty(), "{ours} on {text:?}");
     if let Some(all) = ours.captures(text) {
         assert_eq!(all.len(), theirs.captures_len());
         for group in 0..all.len() {
@@ -37,15 +32,9 @@ fn random_patterns_agree_on_every_group() {
     for round in 0..1500 {
         let pattern = random.pattern(&EVERYTHING, 2 + round % 4);
         // With no cache, each new state pushes out all the others.
-        let limits = if round % 5 == 0 {
-            Limits::default().cache(0)
-        } else {
-            Limits::default()
-        };
-        let (ours, theirs) = (
-            Regex::with_limits(&pattern, limits).unwrap(),
-            regex::Regex::new(&pattern).unwrap(),
-        );
+        let limits = if round % 5 == 0 { Limits::default().cache(0) } else { Limits::default() };
+        let (ours, theirs) =
+            (Regex::with_limits(&pattern, limits).unwrap(), regex::Regex::new(&pattern).unwrap());
         for run in [1, 1, 1, 1, 2, 2, 3, 12] {
             check(&ours, &theirs, &random.text(8, run));
         }
@@ -67,11 +56,7 @@ fn long_texts_agree_whether_or_not_candidates_pay() {
         r"[\pL ]{25}",
         "[ab]*a[ab]{12}",
     ] {
-        check(
-            &Regex::new(pattern).unwrap(),
-            &regex::Regex::new(pattern).unwrap(),
-            &text,
-        );
+        check(&Regex::new(pattern).unwrap(), &regex::Regex::new(pattern).unwrap(), &text);
     }
 }
 
@@ -82,12 +67,7 @@ fn a_match_too_long_to_backtrack_has_its_groups() {
     let ours = Regex::new(pattern).unwrap();
     check(&ours, &regex::Regex::new(pattern).unwrap(), &text);
     let rounds = ours.captures(&text).unwrap().repetitions(2);
-    assert!(
-        rounds
-            .iter()
-            .map(|round| round.start())
-            .eq((2..).step_by(5).take(2000))
-    );
+    assert!(rounds.iter().map(|round| round.start()).eq((2..).step_by(5).take(2000)));
 }
 
 #[test]
@@ -95,36 +75,22 @@ fn long_lists_of_words_keep_their_order() {
     let mut random = Random::new(12);
     for _ in 0..60 {
         let mut word = |_| -> String {
-            let letters = [
-                "a", "a", "a", "a", "b", "b", "b", "é", "[ab]", "[aé]", "(a)", "[^b]", "b*",
-            ];
+            let letters =
+                ["a", "a", "a", "a", "b", "b", "b", "é", "[ab]", "[aé]", "(a)", "[^b]", "b*"];
             let len = random.pick(&[1, 2, 3, 3, 4, 4, 4, 5]);
             (0..len).map(|_| random.pick(&letters)).collect()
         };
-        let pattern = format!(
-            "({})(b?)",
-            (0..70).map(&mut word).collect::<Vec<_>>().join("|")
-        );
+        let pattern = format!("({})(b?)", (0..70).map(&mut word).collect::<Vec<_>>().join("|"));
         let text: String = (0..30).map(|_| random.text(8, 2)).collect();
-        check(
-            &Regex::new(&pattern).unwrap(),
-            &regex::Regex::new(&pattern).unwrap(),
-            &text,
-        );
+        check(&Regex::new(&pattern).unwrap(), &regex::Regex::new(&pattern).unwrap(), &text);
     }
 }
 
 #[test]
 fn many_optional_groups() {
     let text = "a".repeat(301);
-    let all = Regex::new("(a?){300}a{300}")
-        .unwrap()
-        .captures(&text)
-        .unwrap();
-    assert_eq!(
-        (all.get_match().len(), all.repetitions(1).len()),
-        (301, 300)
-    );
+    let all = Regex::new("(a?){300}a{300}").unwrap().captures(&text).unwrap();
+    assert_eq!((all.get_match().len(), all.repetitions(1).len()), (301, 300));
 }
 
 #[test]
@@ -140,22 +106,11 @@ fn many_distinct_characters() {
 
 #[test]
 fn classes_agree_on_every_character() {
-    let text: String = ('\0'..'\u{11000}')
-        .chain(['\u{E0100}', char::MAX])
-        .collect();
-    for pattern in [
-        r"\w+",
-        r"[\d\p{Lu}]+|\s",
-        r"[\x{D7FF}\x{E001}\x{FFFF}\x{10FFFF}@\x7F]",
-    ] {
-        let (ours, theirs) = (
-            Regex::new(pattern).unwrap(),
-            regex::Regex::new(pattern).unwrap(),
-        );
+    let text: String = ('\0'..'\u{11000}').chain(['\u{E0100}', char::MAX]).collect();
+    for pattern in [r"\w+", r"[\d\p{Lu}]+|\s", r"[\x{D7FF}\x{E001}\x{FFFF}\x{10FFFF}@\x7F]"] {
+        let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
         assert!(
-            ours.find_iter(&text)
-                .map(|m| m.range())
-                .eq(theirs.find_iter(&text).map(|m| m.range()))
+            ours.find_iter(&text).map(|m| m.range()).eq(theirs.find_iter(&text).map(|m| m.range()))
         );
     }
 }
@@ -163,15 +118,10 @@ fn classes_agree_on_every_character() {
 #[test]
 fn templates_expand_alike() {
     let pattern = r"(?<word>[a-z]+)(\d)?|é*";
-    let (ours, theirs) = (
-        Regex::new(pattern).unwrap(),
-        regex::Regex::new(pattern).unwrap(),
-    );
+    let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
     let mut random = Random::new(7);
     for _ in 0..1000 {
-        let pieces = [
-            "$", "$", "$", "{", "}", "0", "1", "2", "9", "word", "é", "-", "+", "_",
-        ];
+        let pieces = ["$", "$", "$", "{", "}", "0", "1", "2", "9", "word", "é", "-", "+", "_"];
         let template: String = (0..random.below(7)).map(|_| random.pick(&pieces)).collect();
         assert_eq!(
             ours.replace_all("ab1 c é", &template),
@@ -184,10 +134,7 @@ fn templates_expand_alike() {
 #[test]
 fn other_replacers() {
     let word = Regex::new(r"(?<first>\w)\w*").unwrap();
-    assert_eq!(
-        word.replace_all("ab cd", |all: &Captures| all["first"].to_uppercase()),
-        "A C"
-    );
+    assert_eq!(word.replace_all("ab cd", |all: &Captures| all["first"].to_uppercase()), "A C");
     assert_eq!(word.replace("ab cd", NoExpand("$1")), "$1 cd");
     assert!(matches!(word.replace_all("--", "x"), Cow::Borrowed("--")));
 }
@@ -196,12 +143,7 @@ fn other_replacers() {
 fn every_repetition_is_kept() {
     let list = Regex::new(r"(?:(?<key>\w+)(?:=(\d))?,?)*").unwrap();
     let all = list.captures("a=1,bb,c=3").unwrap();
-    assert!(
-        all.named_repetitions("key")
-            .iter()
-            .map(|m| m.as_str())
-            .eq(["a", "bb", "c"])
-    );
+    assert!(all.named_repetitions("key").iter().map(|m| m.as_str()).eq(["a", "bb", "c"]));
     assert!(all.repetitions(2).iter().map(|m| m.as_str()).eq(["1", "3"]));
     assert!(all.repetitions(3).is_empty() && all.get(usize::MAX).is_none());
 }

@@ -5,25 +5,10 @@ use crate::random::Random;
 #[test]
 fn a_syntax_error_has_its_position() {
     let error = Regex::new("(?x) a\n é[z-a]").unwrap_err();
-    assert_eq!(
-        (error.kind(), error.span()),
-        (ErrorKind::Syntax, Some(11..14))
-    );
-    assert_eq!(
-        (error.offset(), error.line(), error.column()),
-        (Some(11), Some(2), Some(4))
-    );
-    for (pattern, offset) in [
-        (r"a\p{Klingon}", 1),
-        ("a(?=b)", 1),
-        (r"(a)\1", 3),
-        ("a{2,1}", 1),
-    ] {
-        assert_eq!(
-            Regex::new(pattern).unwrap_err().offset(),
-            Some(offset),
-            "{pattern}"
-        );
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, Some(11..14)));
+    assert_eq!((error.offset(), error.line(), error.column()), (Some(11), Some(2), Some(4)));
+    for (pattern, offset) in [(r"a\p{Klingon}", 1), ("a(?=b)", 1), (r"(a)\1", 3), ("a{2,1}", 1)] {
+        assert_eq!(Regex::new(pattern).unwrap_err().offset(), Some(offset), "{pattern}");
     }
 }
 
@@ -31,18 +16,12 @@ fn a_syntax_error_has_its_position() {
 fn past_a_limit_it_is_named() {
     let deep = format!("{}a{}", "(".repeat(100_000), ")".repeat(100_000));
     let stars = format!("a{}", "*".repeat(100_000));
-    for pattern in [
-        &deep,
-        &stars,
-        "((a{1000}){1000}){1000}",
-        "a{4000000000}",
-        &r"\w".repeat(20_000),
-    ] {
-        for error in [
-            Regex::new(pattern).err(),
-            Scanner::new(pattern).err(),
-            Language::new(pattern).err(),
-        ] {
+    for pattern in
+        [&deep, &stars, "((a{1000}){1000}){1000}", "a{4000000000}", &r"\w".repeat(20_000)]
+    {
+        for error in
+            [Regex::new(pattern).err(), Scanner::new(pattern).err(), Language::new(pattern).err()]
+        {
             let error = error.unwrap();
             assert_eq!(error.kind(), ErrorKind::Limit);
             assert!(error.to_string().contains("limit of"), "{error}");

@@ -5,12 +5,7 @@ use std::ops::Range;
 use regex_nfa::{Class, ErrorKind, Language, Lexer, Nfa, Re, Regex, Scanner, Status};
 
 /// A pattern, a text, the first match, and the length of the longest prefix that matches.
-type Case = (
-    &'static str,
-    &'static str,
-    Option<Range<usize>>,
-    Option<usize>,
-);
+type Case = (&'static str, &'static str, Option<Range<usize>>, Option<usize>);
 
 const CASES: &[Case] = &[
     ("", "", Some(0..0), Some(0)),
@@ -20,18 +15,8 @@ const CASES: &[Case] = &[
     ("(|a)+", "aaa", Some(0..0), Some(3)),
     ("(a|)*", "aaa", Some(0..3), Some(3)),
     ("(a*)*", "aab", Some(0..2), Some(2)),
-    (
-        "(a*)*b",
-        "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa",
-        None,
-        None,
-    ),
-    (
-        "(a|aa)+$",
-        "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab",
-        None,
-        None,
-    ),
+    ("(a*)*b", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", None, None),
+    ("(a|aa)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", None, None),
     ("(ab*)*", "bb", Some(0..0), Some(0)),
     ("(ab*)*", "abba", Some(0..4), Some(4)),
     ("(?i)[^x]", "X", None, None),
@@ -56,10 +41,7 @@ fn every_engine_gives_the_table() {
 
         let regex = Regex::new(pattern).unwrap();
         assert_eq!(regex.find(text).map(|found| found.range()), first);
-        assert_eq!(
-            regex.captures(text).map(|all| all.get_match().range()),
-            first
-        );
+        assert_eq!(regex.captures(text).map(|all| all.get_match().range()), first);
         assert_eq!(regex.is_match(text), first.is_some());
         assert_eq!(regex.longest_prefix(text), longest);
         assert_eq!(regex.is_whole_match(text), is_whole);
@@ -82,12 +64,7 @@ fn every_engine_gives_the_table() {
         }
         match Lexer::builder().rule(pattern, ()).build() {
             Ok(lexer) => assert_eq!(
-                lexer
-                    .tokens(text)
-                    .next()
-                    .unwrap()
-                    .ok()
-                    .map(|token| token.span.end),
+                lexer.tokens(text).next().unwrap().ok().map(|token| token.span.end),
                 longest
             ),
             Err(error) if error.kind() == ErrorKind::EmptyRule => assert!(regex.is_whole_match("")),

@@ -8,19 +8,12 @@ type Item = Result<(usize, Range<usize>), usize>;
 
 fn numbered(patterns: &[impl AsRef<str>]) -> LexerBuilder<usize> {
     let rules = patterns.iter().enumerate();
-    rules.fold(Lexer::builder(), |lexer, (rule, pattern)| {
-        lexer.rule(pattern.as_ref(), rule)
-    })
+    rules.fold(Lexer::builder(), |lexer, (rule, pattern)| lexer.rule(pattern.as_ref(), rule))
 }
 
 fn lex(lexer: &Lexer<usize>, input: impl AsRef<[u8]>) -> Vec<Item> {
     let tokens = lexer.tokens(&input);
-    tokens
-        .map(|item| {
-            item.map(|token| (token.value, token.span))
-                .map_err(|e| e.offset())
-        })
-        .collect()
+    tokens.map(|item| item.map(|token| (token.value, token.span)).map_err(|e| e.offset())).collect()
 }
 
 /// Tries each rule on its own at each token.
@@ -43,9 +36,8 @@ fn random_rules_agree_with_trying_each_rule() {
     let mut random = Random::new(3);
     let mut built = 0;
     while built < 300 {
-        let mut patterns: Vec<_> = (0..1 + random.below(3))
-            .map(|_| random.pattern(&TOKENS, 3))
-            .collect();
+        let mut patterns: Vec<_> =
+            (0..1 + random.below(3)).map(|_| random.pattern(&TOKENS, 3)).collect();
         patterns.extend(
             random
                 .pick(&[&[][..], &["(?s:.)"], &["([^A][^A])*A", "(?s:.)"]])
@@ -56,10 +48,7 @@ fn random_rules_agree_with_trying_each_rule() {
             continue;
         };
         built += 1;
-        let rules: Vec<_> = patterns
-            .iter()
-            .map(|rule| Scanner::new(rule).unwrap())
-            .collect();
+        let rules: Vec<_> = patterns.iter().map(|rule| Scanner::new(rule).unwrap()).collect();
         for run in [1, 1, 2, 3, 30, 90] {
             let text = random.text(12, run);
             assert_eq!(
@@ -74,26 +63,15 @@ fn random_rules_agree_with_trying_each_rule() {
 #[test]
 fn falls_back_to_the_last_match() {
     let lexer = numbered(&["a", "b", "[ab]*c"]).build().unwrap();
-    assert_eq!(
-        lex(&lexer, "aba"),
-        [Ok((0, 0..1)), Ok((1, 1..2)), Ok((0, 2..3))]
-    );
+    assert_eq!(lex(&lexer, "aba"), [Ok((0, 0..1)), Ok((1, 1..2)), Ok((0, 2..3))]);
     assert_eq!(lex(&lexer, "abac"), [Ok((2, 0..4))]);
     // Reading to the end for each token would take 10^11 steps.
-    assert_eq!(
-        lexer.tokens(&"ab".repeat(250_000)).flatten().count(),
-        500_000
-    );
+    assert_eq!(lexer.tokens(&"ab".repeat(250_000)).flatten().count(), 500_000);
 }
 
 #[test]
 fn skips_and_stops_at_the_first_error() {
-    let lexer = Lexer::builder()
-        .literal("+", 0)
-        .rule(r#""[^"]*""#, 1)
-        .skip(" +")
-        .build()
-        .unwrap();
+    let lexer = Lexer::builder().literal("+", 0).rule(r#""[^"]*""#, 1).skip(" +").build().unwrap();
     assert_eq!(lex(&lexer, r#" + "é" "#), [Ok((0, 1..2)), Ok((1, 3..7))]);
     assert_eq!(lex(&lexer, r#"+ "open +"#), [Ok((0, 0..1)), Err(2)]);
     assert_eq!(lex(&lexer, ""), []);
@@ -103,13 +81,7 @@ fn skips_and_stops_at_the_first_error() {
 #[test]
 fn an_error_says_what_it_found() {
     let lexer = numbered(&["a"]).build().unwrap();
-    let message = |input: &[u8]| {
-        lexer
-            .tokens(input)
-            .find_map(Result::err)
-            .unwrap()
-            .to_string()
-    };
+    let message = |input: &[u8]| lexer.tokens(input).find_map(Result::err).unwrap().to_string();
     assert!(message(b"a\r\n").ends_with(r"offset 1, where the input has '\r'"));
     assert!(message("\u{FEFF}a".as_bytes()).ends_with("a byte-order mark"));
     assert!(message(b"\xFF\xFEa\0").ends_with("0xFF, which is not UTF-8"));
@@ -119,24 +91,14 @@ fn an_error_says_what_it_found() {
 fn more_states_than_have_rows() {
     let mut random = Random::new(11);
     let mut words: Vec<String> = (0..400)
-        .map(|n| {
-            (0..8)
-                .map(|_| random.pick(&['a', 'b', 'c']))
-                .collect::<String>()
-                + &n.to_string()
-        })
+        .map(|n| (0..8).map(|_| random.pick(&['a', 'b', 'c'])).collect::<String>() + &n.to_string())
         .collect();
     let text = words.join("é𝛃 ");
     words.extend([r"\pL+".into(), " ".into()]);
     let lexer = numbered(&words).build().unwrap();
     assert!(lexer.state_count() > 1024);
     let expected = (0..400).flat_map(|rule| [rule, 400, 401]).take(3 * 400 - 2);
-    assert!(
-        lexer
-            .tokens(&text)
-            .map(|token| token.unwrap().value)
-            .eq(expected)
-    );
+    assert!(lexer.tokens(&text).map(|token| token.unwrap().value).eq(expected));
 }
 
 #[test]

@@ -10,9 +10,7 @@ pub(crate) struct Syntax {
 
 /// What a scanner or a lexer takes.
 pub(crate) const TOKENS: Syntax = Syntax {
-    atoms: &[
-        "a", "a", "b", "b", "é", " ", "[ab]", "[^a]", "[a-é]", ".", "",
-    ],
+    atoms: &["a", "a", "b", "b", "é", " ", "[ab]", "[^a]", "[a-é]", ".", ""],
     repeats: &["*", "*", "+", "?", "{2}", "{0,2}", "{2,}"],
 };
 
@@ -48,9 +46,7 @@ pub(crate) const EVERYTHING: Syntax = Syntax {
         r"\<",
         r"\b{end-half}",
     ],
-    repeats: &[
-        "*", "*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}", "{2,}?",
-    ],
+    repeats: &["*", "*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}", "{2,}?"],
 };
 
 /// Shortest first, and then in order.
@@ -63,10 +59,7 @@ pub(crate) fn all_words(alphabet: &[char], max_len: usize) -> Vec<String> {
                 .collect(),
         )
     };
-    std::iter::successors(Some(vec![String::new()]), longer)
-        .take(max_len + 1)
-        .flatten()
-        .collect()
+    std::iter::successors(Some(vec![String::new()]), longer).take(max_len + 1).flatten().collect()
 }
 
 pub(crate) struct Random(Gen);

@@ -10,25 +10,14 @@ type Offsets = BTreeSet<usize>;
 pub(crate) fn ends(re: &Re<u8>, input: &[u8], starts: Offsets) -> Offsets {
     match re {
         Re::Empty => starts,
-        Re::Sym(byte) => starts
-            .into_iter()
-            .filter(|&at| input.get(at) == Some(byte))
-            .map(|at| at + 1)
-            .collect(),
-        Re::Seq(parts) => parts
-            .iter()
-            .fold(starts, |starts, part| ends(part, input, starts)),
-        Re::Alt(parts) => parts
-            .iter()
-            .flat_map(|part| ends(part, input, starts.clone()))
-            .collect(),
+        Re::Sym(byte) => {
+            starts.into_iter().filter(|&at| input.get(at) == Some(byte)).map(|at| at + 1).collect()
+        }
+        Re::Seq(parts) => parts.iter().fold(starts, |starts, part| ends(part, input, starts)),
+        Re::Alt(parts) => parts.iter().flat_map(|part| ends(part, input, starts.clone())).collect(),
         Re::Group(_, body) => ends(body, input, starts),
         Re::Assert(assertion) => {
-            let place = if *assertion == Assertion::START {
-                0
-            } else {
-                input.len()
-            };
+            let place = if *assertion == Assertion::START { 0 } else { input.len() };
             starts.into_iter().filter(|&at| at == place).collect()
         }
         Re::Rep { body, min, max, .. } => {

@@ -4,10 +4,7 @@ use crate::random::{Prefixes, Random, TOKENS};
 
 fn by_steps(scanner: &Scanner, input: &[u8]) -> Scan {
     let mut state = scanner.start();
-    let mut scan = Scan {
-        longest: scanner.is_accepting(state).then_some(0),
-        read: 0,
-    };
+    let mut scan = Scan { longest: scanner.is_accepting(state).then_some(0), read: 0 };
     for &byte in input {
         let Some(next) = scanner.step(state, byte) else {
             break;
@@ -38,10 +35,7 @@ fn check(scanner: &Scanner, input: &[u8], chunk: usize) {
     let expected = by_steps(scanner, input);
     assert_eq!(scanner.scan(input), expected, "{input:?}");
     assert_eq!(scanner.longest_prefix(input), expected.longest);
-    assert_eq!(
-        scanner.is_whole_match(input),
-        expected.longest == Some(input.len())
-    );
+    assert_eq!(scanner.is_whole_match(input), expected.longest == Some(input.len()));
     assert_eq!(by_chunks(scanner, input, chunk), expected);
 }
 
@@ -83,11 +77,7 @@ fn long_inputs_scan_as_they_step() {
             for _ in 0..random.below(600 / run + 8) {
                 input.extend(vec![random.pick(b"ab"); 1 + random.below(run)]);
             }
-            input.extend(
-                random
-                    .pick(&["", "c", "cab", "xaaaaaaaaaaaaaaaaaaaaaaaa"])
-                    .bytes(),
-            );
+            input.extend(random.pick(&["", "c", "cab", "xaaaaaaaaaaaaaaaaaaaaaaaa"]).bytes());
             check(&scanner, &input, 1 + random.below(300));
         }
     }
@@ -100,89 +90,42 @@ fn a_text_pattern_takes_only_whole_characters() {
     let input =
         |middle: &[u8]| [b"\"", padding.as_bytes(), middle, padding.as_bytes(), b"\""].concat();
     assert!(string.is_whole_match(&input("é𝛃".as_bytes())));
-    assert_eq!(
-        string.scan(&input(b"\xC3")),
-        Scan {
-            longest: None,
-            read: 42
-        }
-    );
+    assert_eq!(string.scan(&input(b"\xC3")), Scan { longest: None, read: 42 });
     assert_eq!(string.scan(&input(b"\xED\xA0\x80")).longest, None);
-    assert!(
-        Scanner::bytes(r#""[^"]*""#)
-            .unwrap()
-            .is_whole_match(&input(b"\xC3"))
-    );
+    assert!(Scanner::bytes(r#""[^"]*""#).unwrap().is_whole_match(&input(b"\xC3")));
 }
 
 #[test]
 fn byte_patterns() {
-    assert_eq!(
-        Scanner::bytes(r"[\x80-\xFF]+")
-            .unwrap()
-            .longest_prefix(b"\x80\xFFa"),
-        Some(2)
-    );
-    assert_eq!(
-        Scanner::bytes(".").unwrap().longest_prefix("é".as_bytes()),
-        Some(1)
-    );
-    assert_eq!(
-        Scanner::bytes("é(?u:.)")
-            .unwrap()
-            .longest_prefix("ééé".as_bytes()),
-        Some(4)
-    );
-    assert_eq!(
-        Scanner::new(r"(?-u:\xFF)").unwrap_err().kind(),
-        ErrorKind::Syntax
-    );
+    assert_eq!(Scanner::bytes(r"[\x80-\xFF]+").unwrap().longest_prefix(b"\x80\xFFa"), Some(2));
+    assert_eq!(Scanner::bytes(".").unwrap().longest_prefix("é".as_bytes()), Some(1));
+    assert_eq!(Scanner::bytes("é(?u:.)").unwrap().longest_prefix("ééé".as_bytes()), Some(4));
+    assert_eq!(Scanner::new(r"(?-u:\xFF)").unwrap_err().kind(), ErrorKind::Syntax);
 }
 
 #[test]
 fn a_pattern_without_matches_reads_nothing() {
     let scanner = Scanner::new(r"a[^\s\S]").unwrap();
-    assert_eq!(
-        scanner.scan(b"ab"),
-        Scan {
-            longest: None,
-            read: 0
-        }
-    );
+    assert_eq!(scanner.scan(b"ab"), Scan { longest: None, read: 0 });
     assert!(!scanner.can_continue(scanner.start()));
 }
 
 #[test]
 fn lazy_repeats_and_assertions_are_refused_with_a_hint() {
     let error = Scanner::new(r"/\*.*?\*/").unwrap_err();
-    assert_eq!(
-        (error.kind(), error.span()),
-        (ErrorKind::LazyRepeat, Some(4..6))
-    );
+    assert_eq!((error.kind(), error.span()), (ErrorKind::LazyRepeat, Some(4..6)));
     assert!(error.to_string().contains("longest match"));
     let error = Scanner::bytes(r"if\b").unwrap_err();
-    assert_eq!(
-        (error.kind(), error.span()),
-        (ErrorKind::Assertion, Some(2..4))
-    );
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Assertion, Some(2..4)));
 }
 
 #[test]
 fn built_from_a_tree_or_a_dfa() {
     let re = Re::Sym(b'0'..=b'9').repeat(2, Some(30));
-    let automaton = Nfa::new(&re)
-        .unwrap()
-        .to_automaton(|bytes| [bytes.clone()])
-        .unwrap();
+    let automaton = Nfa::new(&re).unwrap().to_automaton(|bytes| [bytes.clone()]).unwrap();
     let dfa = automaton.determinize(Default::default()).unwrap();
-    for scanner in [
-        Scanner::from_re(&re, Limits::default()).unwrap(),
-        Scanner::from_dfa(&dfa),
-    ] {
-        assert_eq!(
-            (scanner.longest_prefix(b"123x"), scanner.state_count()),
-            (Some(3), 31)
-        );
+    for scanner in [Scanner::from_re(&re, Limits::default()).unwrap(), Scanner::from_dfa(&dfa)] {
+        assert_eq!((scanner.longest_prefix(b"123x"), scanner.state_count()), (Some(3), 31));
     }
     let error = Scanner::from_re(&re, Limits::default().states(20)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);

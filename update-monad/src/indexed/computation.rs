@@ -33,10 +33,7 @@ pub(super) type Choice<F, A, P, G, Q, H> =
 impl<F: Form, A, P, G> Computation<F, A, P, G> {
     /// The caller vouches for the indices.
     pub(super) fn from_code(code: CodeOf<F, A>) -> Self {
-        Self {
-            code,
-            indices: PhantomData,
-        }
+        Self { code, indices: PhantomData }
     }
 }
 
@@ -79,8 +76,7 @@ impl<F: Form, A, P: Progress, G: Progress> Computation<F, A, P, G> {
         self.bind(move |first| {
             // This `map` is built for one run and is called at most once, so `A` needs no `Clone`.
             let first = std::cell::Cell::new(Some(first));
-            next.clone()
-                .map(move |second| (first.take().expect("called once"), second))
+            next.clone().map(move |second| (first.take().expect("called once"), second))
         })
     }
 
@@ -130,9 +126,7 @@ impl<F: Backtracking> Computation<F, <F::State as Shrinking>::Item, Yes> {
 
     /// Takes one item, if it passes `test`.
     pub fn satisfy(test: impl Fn(&<F::State as Shrinking>::Item) -> bool + 'static) -> Self {
-        Self::from_code(F::filter_map(F::item(), move |item| {
-            Some(item).filter(&test)
-        }))
+        Self::from_code(F::filter_map(F::item(), move |item| Some(item).filter(&test)))
     }
 }
 
@@ -162,8 +156,6 @@ impl<F: Form, A, P, G> Clone for Computation<F, A, P, G> {
 
 impl<F: Form, A, P: Progress, G> fmt::Debug for Computation<F, A, P, G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Computation")
-            .field("consumes", &P::CONSUMES)
-            .finish_non_exhaustive()
+        f.debug_struct("Computation").field("consumes", &P::CONSUMES).finish_non_exhaustive()
     }
 }

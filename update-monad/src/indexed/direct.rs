@@ -48,11 +48,7 @@ fn call<S: ?Sized, A>(
     state: &mut &S,
     depth: usize,
 ) -> Result<A, ErrorKind> {
-    if depth == MAX_DEPTH {
-        Err(ErrorKind::TooDeep)
-    } else {
-        code.node()(state, depth + 1)
-    }
+    if depth == MAX_DEPTH { Err(ErrorKind::TooDeep) } else { code.node()(state, depth + 1) }
 }
 
 impl<S: Shrinking + ?Sized> Form for DirectForm<S> {}

@@ -78,19 +78,11 @@ impl<A, P: Progress> Io<A, P> {
     ///
     /// Those of [`run`](Self::run).
     pub fn run_buffered(&self, input: impl BufRead, output: impl Write) -> io::Result<A> {
-        let mut streams = Streams {
-            input,
-            output: BufWriter::new(output),
-            ready: 0,
-            ended: false,
-        };
+        let mut streams = Streams { input, output: BufWriter::new(output), ready: 0, ended: false };
         let result = machine::run(&self.code, &mut streams)?;
         retry(|| streams.output.flush())?;
         result.ok_or_else(|| {
-            io::Error::new(
-                io::ErrorKind::UnexpectedEof,
-                "the input ended and no `eof` handled it",
-            )
+            io::Error::new(io::ErrorKind::UnexpectedEof, "the input ended and no `eof` handled it")
         })
     }
 }

@@ -22,11 +22,7 @@ enum Operation {
     FilterMap(Link, Box<dyn Fn(Value) -> Option<Value>>),
     Bind(Link, Box<dyn Fn(Value) -> Link>),
     Or(Link, Link),
-    Repeat {
-        body: Link,
-        at_least: usize,
-        collect: fn(Vec<Value>) -> Value,
-    },
+    Repeat { body: Link, at_least: usize, collect: fn(Vec<Value>) -> Value },
 }
 
 fn link(operation: Operation) -> Link {
@@ -63,17 +59,11 @@ impl<F: OnMachine> Primitives for F {
         code: Link,
         function: impl Fn(A) -> Option<B> + 'static,
     ) -> Link {
-        link(Operation::FilterMap(
-            code,
-            Box::new(move |value| erased(function(typed(value)))),
-        ))
+        link(Operation::FilterMap(code, Box::new(move |value| erased(function(typed(value))))))
     }
 
     fn bind<A: 'static, B: 'static>(first: Link, next: impl Fn(A) -> Link + 'static) -> Link {
-        link(Operation::Bind(
-            first,
-            Box::new(move |value| next(typed(value))),
-        ))
+        link(Operation::Bind(first, Box::new(move |value| next(typed(value)))))
     }
 
     fn or<A: 'static>(first: Link, second: Link) -> Link {
@@ -84,11 +74,7 @@ impl<F: OnMachine> Primitives for F {
         let collect = |values: Vec<Value>| -> Value {
             Box::new(values.into_iter().map(typed).collect::<Vec<A>>())
         };
-        link(Operation::Repeat {
-            body,
-            at_least,
-            collect,
-        })
+        link(Operation::Repeat { body, at_least, collect })
     }
 }
 
@@ -129,11 +115,7 @@ enum Next {
 
 /// Runs `code`, which must give an `A`. A failure is `Ok(None)`.
 pub(super) fn run<W: World, A: 'static>(code: &Link, world: &mut W) -> Result<Option<A>, W::Error> {
-    let mut machine = Machine {
-        world,
-        continuation: Vec::new(),
-        repeated: Vec::new(),
-    };
+    let mut machine = Machine { world, continuation: Vec::new(), repeated: Vec::new() };
     let mut next = Next::Run(code.clone());
     loop {
         next = match next {
@@ -151,10 +133,7 @@ impl<W: World> Machine<'_, W> {
         let operand = match &code.node().0 {
             Operation::Take => return self.world.take().map(Next::Return),
             Operation::Put(byte) => {
-                return self
-                    .world
-                    .put(*byte)
-                    .map(|()| Next::Return(erased(Some(()))));
+                return self.world.put(*byte).map(|()| Next::Return(erased(Some(()))));
             }
             Operation::Give(value) => return Ok(Next::Return(value())),
             Operation::Defer(find) => return Ok(Next::Run(find())),
@@ -179,19 +158,11 @@ impl<W: World> Machine<'_, W> {
     }
 
     fn wait(&mut self, waiting: Link, count: usize) {
-        self.continuation.push(Frame {
-            waiting,
-            start: self.world.mark(),
-            count,
-        });
+        self.continuation.push(Frame { waiting, start: self.world.mark(), count });
     }
 
     fn resume(&mut self, frame: Frame<W::Mark>, result: Option<Value>) -> Next {
-        let Frame {
-            waiting,
-            start,
-            count,
-        } = frame;
+        let Frame { waiting, start, count } = frame;
         match (&waiting.node().0, result) {
             (Operation::Bind(_, next), Some(value)) => Next::Run(next(value)),
             (Operation::FilterMap(_, function), Some(value)) => {
@@ -213,12 +184,7 @@ impl<W: World> Machine<'_, W> {
                 self.wait(waiting.clone(), count + 1);
                 Next::Run(body.clone())
             }
-            (
-                Operation::Repeat {
-                    at_least, collect, ..
-                },
-                None,
-            ) => {
+            (Operation::Repeat { at_least, collect, .. }, None) => {
                 let values = self.repeated.split_off(self.repeated.len() - count);
                 if count < *at_least {
                     return Next::Return(None);
@@ -260,11 +226,7 @@ mod tests {
     #[test]
     fn a_loop_under_its_own_handler_keeps_a_constant_continuation() {
         let copy = Io::recursive(|copy| getc().bind(putc).then(copy).eof(Io::pure(())));
-        let mut machine = Machine {
-            world: &mut Zeros,
-            continuation: vec![],
-            repeated: vec![],
-        };
+        let mut machine = Machine { world: &mut Zeros, continuation: vec![], repeated: vec![] };
         let mut next = Next::Run(copy.code);
         for _ in 0..10_000 {
             next = match next {

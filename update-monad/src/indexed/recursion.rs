@@ -26,13 +26,7 @@ impl<F: Form, A, P: Progress> Computation<F, A, P> {
         body: impl Fn(Computation<F, A, P, No>) -> Computation<F, A, P, G> + 'static,
     ) -> Self {
         let build = Box::new(move |handle| body(Computation::from_code(handle)).code);
-        Self::from_code(
-            Rc::new(Knot::<F, A> {
-                build,
-                body: RefCell::default(),
-            })
-            .body(),
-        )
+        Self::from_code(Rc::new(Knot::<F, A> { build, body: RefCell::default() }).body())
     }
 }
 

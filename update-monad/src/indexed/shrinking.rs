@@ -24,7 +24,6 @@ impl<T: Clone + 'static> Shrinking for [T] {
     type Item = T;
 
     fn split_item(&self) -> Option<(T, &[T])> {
-        self.split_first()
-            .map(|(first, rest)| (first.clone(), rest))
+        self.split_first().map(|(first, rest)| (first.clone(), rest))
     }
 }

@@ -25,10 +25,7 @@ where
         seen(&w.clone().extend(f).extend(g)),
         seen(&w.clone().extend(move |w| g(w.extend(f))))
     );
-    assert_eq!(
-        seen(&w.clone().map(|n| !n)),
-        seen(&w.clone().extend(|w| !w.extract()))
-    );
+    assert_eq!(seen(&w.clone().map(|n| !n)), seen(&w.clone().extend(|w| !w.extract())));
     assert_eq!(w.clone().seek(update(b)).extract(), w.peek(update(b)));
 }
 
@@ -38,25 +35,16 @@ for_every_instance!(comonad_laws);
 fn a_lens_obeys_its_laws_and_is_a_coalgebra() {
     type Whole = (u8, String);
     fn property(whole: Whole, a: String, b: String) {
-        let lens = Lens::field(
-            |whole: &Whole| whole.1.clone(),
-            |whole, part| (whole.0, part),
-        );
+        let lens = Lens::field(|whole: &Whole| whole.1.clone(), |whole, part| (whole.0, part));
         let after_a = lens.update(whole.clone(), a.clone());
         let after_both = lens.update(after_a.clone(), b.clone());
         assert_eq!(after_both, (whole.0, format!("{}{a}{b}", whole.1)));
         assert_eq!(lens.update(whole.clone(), String::empty()), whole);
-        assert_eq!(
-            lens.update(whole.clone(), a.clone().combine(b.clone())),
-            after_both
-        );
+        assert_eq!(lens.update(whole.clone(), a.clone().combine(b.clone())), after_both);
         assert_eq!(lens.get(&after_a), a.act(lens.get(&whole)));
 
         let program = Update::emit(a.clone()).then(Update::get());
-        assert_eq!(
-            lens.run(whole.clone(), program),
-            (after_a.clone(), after_a.1)
-        );
+        assert_eq!(lens.run(whole.clone(), program), (after_a.clone(), after_a.1));
 
         let focus = lens.focus(whole.clone());
         assert_eq!(focus.extract(), whole);

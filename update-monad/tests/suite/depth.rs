@@ -9,12 +9,7 @@ use update_monad::{Action, Endo, Monoid, No, Update};
 const MILLION: usize = 1_000_000;
 
 fn on_a_small_stack(test: fn()) {
-    std::thread::Builder::new()
-        .stack_size(128 * 1024)
-        .spawn(test)
-        .unwrap()
-        .join()
-        .unwrap();
+    std::thread::Builder::new().stack_size(128 * 1024).spawn(test).unwrap().join().unwrap();
 }
 
 /// A sum that counts, in the state, how often it is applied.
@@ -44,10 +39,7 @@ fn bump() -> Program {
 
 fn runs_and_drops(build: fn() -> Program) {
     let outcome = build().run((0, 0));
-    assert_eq!(
-        (outcome.update.0, outcome.state),
-        (2 * MILLION, (2 * MILLION, MILLION))
-    );
+    assert_eq!((outcome.update.0, outcome.state), (2 * MILLION, (2 * MILLION, MILLION)));
     drop(build());
 }
 
@@ -68,11 +60,7 @@ fn a_million_binds_to_the_right_each_closure_owning_the_next() {
 #[test]
 fn a_million_binds_made_as_they_run() {
     fn bumps(n: usize) -> Program {
-        if n == 0 {
-            Update::pure(())
-        } else {
-            bump().bind(move |()| bumps(n - 1).map(|()| ()))
-        }
+        if n == 0 { Update::pure(()) } else { bump().bind(move |()| bumps(n - 1).map(|()| ())) }
     }
     on_a_small_stack(|| runs_and_drops(|| bumps(MILLION)));
 }
@@ -99,10 +87,7 @@ fn dropping_frees_everything_even_past_a_panic() {
 #[test]
 fn a_long_endo_acts_and_drops() {
     on_a_small_stack(|| {
-        assert_eq!(
-            Endo::concat((0..100_000).map(|_| Endo::new(|n| n + 1))).act(0),
-            100_000
-        );
+        assert_eq!(Endo::concat((0..100_000).map(|_| Endo::new(|n| n + 1))).act(0), 100_000);
     });
 }
 
@@ -115,9 +100,9 @@ fn the_continuation_form_has_no_depth_limit() {
         });
         assert_eq!(length.run(&text, |length, _| length), Some(text.len()));
 
-        let chain = text.chars().fold(Cont::<str, _, No>::pure('!'), |all, _| {
-            all.bind(|_| Cont::item()).weaken()
-        });
+        let chain = text
+            .chars()
+            .fold(Cont::<str, _, No>::pure('!'), |all, _| all.bind(|_| Cont::item()).weaken());
         assert_eq!(chain.run(&text, |last, rest| (last, rest)), (Some('a'), ""));
     });
 }
@@ -125,15 +110,7 @@ fn the_continuation_form_has_no_depth_limit() {
 #[test]
 fn the_direct_form_loops_without_limit_and_refuses_deep_recursion() {
     let text = "a".repeat(100_000);
-    assert_eq!(
-        Direct::<str, _, _>::item()
-            .many()
-            .run(&text)
-            .0
-            .unwrap()
-            .len(),
-        text.len()
-    );
+    assert_eq!(Direct::<str, _, _>::item().many().run(&text).0.unwrap().len(), text.len());
 
     let skip =
         Direct::<str, _, _>::recursive(|skip| Direct::item().then(skip).or(Direct::pure(())));

@@ -55,9 +55,8 @@ fn interpret<'t>(part: &Grammar, whole: &Grammar, text: &'t str) -> Option<(Stri
         Grammar::Or(a, b) => interpret(a, whole, text).or_else(|| interpret(b, whole, text)),
         Grammar::Many(at_least, c, body) => {
             let (mut values, mut text) = (Vec::new(), text);
-            while let Some((value, rest)) = text
-                .strip_prefix(*c)
-                .and_then(|text| interpret(body, whole, text))
+            while let Some((value, rest)) =
+                text.strip_prefix(*c).and_then(|text| interpret(body, whole, text))
             {
                 values.push(value);
                 text = rest;
@@ -95,11 +94,8 @@ fn compile<F: Backtracking<State = str>>(grammar: &Grammar) -> Traced<F> {
 }
 
 fn short_texts() -> impl Iterator<Item = String> {
-    (1..32u32).map(|n| {
-        (0..n.ilog2())
-            .map(|bit| if n >> bit & 1 == 0 { 'a' } else { 'é' })
-            .collect()
-    })
+    (1..32u32)
+        .map(|n| (0..n.ilog2()).map(|bit| if n >> bit & 1 == 0 { 'a' } else { 'é' }).collect())
 }
 
 #[test]
@@ -110,14 +106,8 @@ fn both_forms_agree_with_the_interpreter() {
         for text in short_texts() {
             let (value, rest) = direct.run(&text);
             let value = value.ok();
-            assert_eq!(
-                cont.run(&text, |value, rest| (value, rest)),
-                (value.clone(), rest)
-            );
-            assert_eq!(
-                value.map(|value| (value, rest)),
-                interpret(&grammar, &grammar, &text)
-            );
+            assert_eq!(cont.run(&text, |value, rest| (value, rest)), (value.clone(), rest));
+            assert_eq!(value.map(|value| (value, rest)), interpret(&grammar, &grammar, &text));
         }
     }
     check(property as fn(_));
@@ -135,10 +125,7 @@ fn monad_laws<F: Backtracking<State = str>>(
     let sides = [
         (Computation::pure("x".to_string()).bind(f), m.clone()),
         (m.clone().bind(Computation::pure), m.clone()),
-        (
-            m.clone().bind(g.clone()).bind(h.clone()),
-            m.bind(move |x| g(x).bind(h.clone())),
-        ),
+        (m.clone().bind(g.clone()).bind(h.clone()), m.bind(move |x| g(x).bind(h.clone()))),
     ];
     for text in short_texts().step_by(3) {
         for (left, right) in &sides {
@@ -153,9 +140,7 @@ fn both_forms_obey_the_monad_laws() {
         monad_laws(&grammars, |m: &Direct<_, _, _>, text| {
             (m.run(text).0.ok(), m.run(text).1.len())
         });
-        monad_laws(&grammars, |m: &Cont<_, _, _>, text| {
-            m.run(text, |a, rest| (a, rest.len()))
-        });
+        monad_laws(&grammars, |m: &Cont<_, _, _>, text| m.run(text, |a, rest| (a, rest.len())));
     }
     check(property as fn(_));
 }
@@ -193,10 +178,7 @@ fn recursion_outlives_its_body_and_leaks_nothing() {
             })
         })
     });
-    assert_eq!(
-        find.run(b"abcad", |found, rest| (found.is_some(), rest)),
-        (true, &b"d"[..])
-    );
+    assert_eq!(find.run(b"abcad", |found, rest| (found.is_some(), rest)), (true, &b"d"[..]));
     drop(find);
     assert_eq!(Rc::strong_count(&witness), 1);
 }
@@ -211,8 +193,6 @@ fn a_users_own_list_is_a_shrinking_state() {
             self.0.as_ref().map(|(head, tail)| (*head, &**tail))
         }
     }
-    let list = [3, 2, 1]
-        .into_iter()
-        .fold(List(None), |tail, head| List(Some((head, tail.into()))));
+    let list = [3, 2, 1].into_iter().fold(List(None), |tail, head| List(Some((head, tail.into()))));
     assert_eq!(Direct::item().many().run(&list).0, Ok(vec![1, 2, 3]));
 }

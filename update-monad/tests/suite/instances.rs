@@ -41,10 +41,7 @@ fn tuples_are_lawful() {
     fn property(parts: [Parts; 3], (n, text, last, list): (u8, String, u8, Vec<u8>)) {
         let four = parts.map(|(a, b, c, d)| (Sum(a), b, Last(c), d));
         lawful(four.clone().map(|(a, b, ..)| (a, b)), (n, text.clone()));
-        lawful(
-            four.clone().map(|(a, b, c, _)| (a, b, c)),
-            (n, text.clone(), last),
-        );
+        lawful(four.clone().map(|(a, b, c, _)| (a, b, c)), (n, text.clone(), last));
         lawful(four, (n, text, last, list));
     }
     check(property as fn(_, _));
@@ -67,11 +64,7 @@ fn endo_is_lawful() {
 #[test]
 fn consumed_is_lawful_past_the_end_on_overflow_and_inside_a_character() {
     fn property(small: [u8; 3], large: [usize; 3], text: String) {
-        for amounts in [
-            small.map(|n| usize::from(n % 8)),
-            large,
-            [1, usize::MAX, large[0]],
-        ] {
+        for amounts in [small.map(|n| usize::from(n % 8)), large, [1, usize::MAX, large[0]]] {
             lawful(amounts.map(Consumed), text.as_bytes());
             lawful(amounts.map(Consumed), Cursor::new(&text));
         }
@@ -84,15 +77,9 @@ fn a_cursor_rounds_only_its_views() {
     fn property(text: String) {
         let mut cursor = Cursor::new(&text);
         for offset in 0..text.len() + 2 {
-            let rest: String = text
-                .char_indices()
-                .filter(|&(at, _)| at >= offset)
-                .map(|(_, c)| c)
-                .collect();
-            assert_eq!(
-                (cursor.offset(), cursor.rest()),
-                (offset.min(text.len()), &*rest)
-            );
+            let rest: String =
+                text.char_indices().filter(|&(at, _)| at >= offset).map(|(_, c)| c).collect();
+            assert_eq!((cursor.offset(), cursor.rest()), (offset.min(text.len()), &*rest));
             assert_eq!([cursor.consumed(), cursor.rest()].concat(), text);
             cursor = Consumed(1).act(cursor);
         }
@@ -103,18 +90,14 @@ fn a_cursor_rounds_only_its_views() {
 /// Text made of runs, some longer than the blocks in which `Advance` counts.
 pub(crate) fn lines(runs: &[(u8, u8)]) -> String {
     let pieces = ["a", "é", "€", "🦀", "\n", "\r\n", "\r"];
-    runs.iter()
-        .map(|&(piece, n)| pieces[usize::from(piece % 7)].repeat(n.into()))
-        .collect()
+    runs.iter().map(|&(piece, n)| pieces[usize::from(piece % 7)].repeat(n.into())).collect()
 }
 
 #[test]
 fn advance_is_lawful_even_on_bytes_that_are_not_utf8() {
     fn property(chunks: [Vec<u8>; 3], before: Vec<(u8, u8)>) {
         let advances = chunks.map(|chunk| {
-            Advance::over(Vec::from_iter(
-                chunk.iter().map(|&b| if b % 8 == 0 { b'\n' } else { b }),
-            ))
+            Advance::over(Vec::from_iter(chunk.iter().map(|&b| if b % 8 == 0 { b'\n' } else { b })))
         });
         lawful(advances, Advance::over(lines(&before)).act(Position::START));
     }
@@ -130,10 +113,7 @@ fn advance_finds_the_line_and_column_however_the_text_is_cut() {
         for size in [1, usize::from(chunk) + 1, usize::MAX] {
             let advance = Advance::concat(text.as_bytes().chunks(size).map(Advance::over));
             let end = advance.act(Position::START);
-            assert_eq!(
-                (end.offset(), end.line(), end.column()),
-                (text.len(), line, column)
-            );
+            assert_eq!((end.offset(), end.line(), end.column()), (text.len(), line, column));
             assert_eq!(end.to_string(), format!("{line}:{column}"));
         }
     }

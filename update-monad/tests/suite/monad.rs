@@ -54,31 +54,19 @@ where
     let (f, g, h) = (arrow(a), arrow(b), arrow(c));
     let seen = |program: Update<S, M, u8>| {
         let outcome = program.run(state.clone());
-        assert_eq!(
-            digest(&outcome.update.act(state.clone())),
-            digest(&outcome.state)
-        );
+        assert_eq!(digest(&outcome.update.act(state.clone())), digest(&outcome.state));
         format!("{:?}", (outcome.value, outcome.update, outcome.state))
     };
 
     assert_eq!(seen(Update::pure(x).bind(f)), seen(f(x)));
     assert_eq!(seen(f(x).bind(Update::pure)), seen(f(x)));
-    assert_eq!(
-        seen(f(x).bind(g).bind(h)),
-        seen(f(x).bind(move |y| g(y).bind(h)))
-    );
+    assert_eq!(seen(f(x).bind(g).bind(h)), seen(f(x).bind(move |y| g(y).bind(h))));
 
     // The other combinators are those that `bind` and `pure` define.
     let by_bind = || f(x).bind(move |y| g(x).bind(move |z| Update::pure(digest(&[y, z]))));
-    assert_eq!(
-        seen(f(x).map(|y| !y)),
-        seen(f(x).bind(|y| Update::pure(!y)))
-    );
+    assert_eq!(seen(f(x).map(|y| !y)), seen(f(x).bind(|y| Update::pure(!y))));
     assert_eq!(seen(f(x).then(g(x))), seen(f(x).bind(move |_| g(x))));
-    assert_eq!(
-        seen(f(x).zip(g(x)).map(|(y, z)| digest(&[y, z]))),
-        seen(by_bind())
-    );
+    assert_eq!(seen(f(x).zip(g(x)).map(|(y, z)| digest(&[y, z]))), seen(by_bind()));
     let collected: Update<S, M, Vec<u8>> = [f(x), g(x)].into_iter().collect();
     assert_eq!(seen(collected.map(|list| digest(&list))), seen(by_bind()));
 
@@ -86,10 +74,7 @@ where
     let (m, y) = step(a, x, &state);
     let (n, z) = step(b, y, &m.act(state.clone()));
     let total = m.combine(n);
-    assert_eq!(
-        seen(f(x).bind(g)),
-        format!("{:?}", (z, &total, total.act(state.clone())))
-    );
+    assert_eq!(seen(f(x).bind(g)), format!("{:?}", (z, &total, total.act(state.clone()))));
 }
 
 for_every_instance!(monad_laws);
@@ -116,13 +101,8 @@ fn state_is_recovered_by_last_and_by_endo() {
 
 #[test]
 fn reader_and_writer_are_recovered() {
-    assert_eq!(
-        Reader::get().zip(Reader::gets(|n| n + 1)).run(1).value,
-        (1, 2)
-    );
-    let outcome = Writer::tell("a".to_string())
-        .then(Writer::tell("b".to_string()))
-        .run(());
+    assert_eq!(Reader::get().zip(Reader::gets(|n| n + 1)).run(1).value, (1, 2));
+    let outcome = Writer::tell("a".to_string()).then(Writer::tell("b".to_string())).run(());
     assert_eq!(outcome.update, Log("ab".to_string()));
 }
 

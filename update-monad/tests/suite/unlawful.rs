@@ -33,24 +33,15 @@ candidate!(Withdrawal, combine: |a, b| a + b, act: |s, m| (s - m).max(0));
 
 #[test]
 fn broken_monoids_are_caught() {
-    assert_eq!(
-        check_monoid(&[First(1)]).unwrap_err().kind(),
-        ErrorKind::LeftIdentity
-    );
-    assert_eq!(
-        check_monoid(&[Second(1)]).unwrap_err().kind(),
-        ErrorKind::RightIdentity
-    );
+    assert_eq!(check_monoid(&[First(1)]).unwrap_err().kind(), ErrorKind::LeftIdentity);
+    assert_eq!(check_monoid(&[Second(1)]).unwrap_err().kind(), ErrorKind::RightIdentity);
     let error = check_monoid(&[Distance(1), Distance(2)]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Associativity);
 }
 
 #[test]
 fn broken_actions_are_caught_and_shown() {
-    assert_eq!(
-        check_action(&[Second(1)], &[5]).unwrap_err().kind(),
-        ErrorKind::ActionIdentity
-    );
+    assert_eq!(check_action(&[Second(1)], &[5]).unwrap_err().kind(), ErrorKind::ActionIdentity);
 
     let updates = [Withdrawal(7), Withdrawal(-3)];
     assert_eq!(check_monoid(&updates), Ok(()));

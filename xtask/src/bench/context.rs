@@ -63,9 +63,6 @@ impl Bench {
 
     /// Records something other than a time, such as steps or bytes.
     pub fn figure(&mut self, name: &str, value: f64) {
-        self.point.entries.push(Entry {
-            figure: Some(value),
-            ..Entry::named(name)
-        });
+        self.point.entries.push(Entry { figure: Some(value), ..Entry::named(name) });
     }
 }

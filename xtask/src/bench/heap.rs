@@ -33,11 +33,8 @@ pub fn heap_use<T>(work: impl FnOnce() -> T) -> (T, HeapUse) {
     let result = std::hint::black_box(work());
     COUNTING.store(false, Relaxed);
     let bytes = |counter: &AtomicIsize| usize::try_from(counter.load(Relaxed)).unwrap_or(0);
-    let used = HeapUse {
-        peak: bytes(&PEAK),
-        kept: bytes(&LIVE),
-        allocations: ALLOCATIONS.load(Relaxed),
-    };
+    let used =
+        HeapUse { peak: bytes(&PEAK), kept: bytes(&LIVE), allocations: ALLOCATIONS.load(Relaxed) };
     (result, used)
 }
 

@@ -31,10 +31,7 @@ impl Job {
         let row = rows.iter().find(|row| row.name == self.row);
         let row = row.with_context(|| format!("no row is named `{}`", self.row))?;
         let mut bench = Bench {
-            point: Point {
-                size: self.size,
-                ..Point::default()
-            },
+            point: Point { size: self.size, ..Point::default() },
             data: self.data,
             scratch: self.scratch,
             timed: !self.once,

@@ -81,9 +81,7 @@ fn series(row: &RowResult, read: fn(&Entry) -> Option<f64>) -> Vec<Series<'_>> {
 }
 
 fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    values.fold(f64::MAX..f64::MIN, |span, value| {
-        span.start.min(value)..span.end.max(value)
-    })
+    values.fold(f64::MAX..f64::MIN, |span, value| span.start.min(value)..span.end.max(value))
 }
 
 impl Plot<'_> {

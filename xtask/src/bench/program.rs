@@ -24,12 +24,7 @@ pub struct Program {
 impl Program {
     /// A program given by its path, or by a name to find on `PATH`.
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self {
-            path: path.into(),
-            arguments: Vec::new(),
-            variables: Vec::new(),
-            stdin: None,
-        }
+        Self { path: path.into(), arguments: Vec::new(), variables: Vec::new(), stdin: None }
     }
 
     /// Adds an argument.
@@ -67,11 +62,7 @@ impl Program {
         let mut output = child.stdout.take().expect("the output is piped");
         io::copy(&mut output, &mut io::sink())?;
         let status = child.wait()?;
-        ensure!(
-            status.success(),
-            "{} failed ({status})",
-            self.path.display()
-        );
+        ensure!(status.success(), "{} failed ({status})", self.path.display());
         Ok(())
     }
 
@@ -86,9 +77,9 @@ impl Program {
 
     fn prepare(&self, mut command: Command) -> Result<Command> {
         let stdin = match &self.stdin {
-            Some(path) => File::open(path)
-                .with_context(|| format!("cannot read {}", path.display()))?
-                .into(),
+            Some(path) => {
+                File::open(path).with_context(|| format!("cannot read {}", path.display()))?.into()
+            }
             None => Stdio::null(),
         };
         command

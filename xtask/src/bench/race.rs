@@ -64,11 +64,7 @@ impl<A, F: Fn(&[u8]) -> A> Contestant<A> for External<F> {
 impl<'a, A: PartialEq + Debug> Race<'a, A> {
     /// A race with no contestants yet.
     pub fn new() -> Self {
-        Self {
-            expected: None,
-            contestants: Vec::new(),
-            skipped: Vec::new(),
-        }
+        Self { expected: None, contestants: Vec::new(), skipped: Vec::new() }
     }
 
     /// Gives the right answer. A lone contestant needs it.
@@ -84,8 +80,7 @@ impl<'a, A: PartialEq + Debug> Race<'a, A> {
         work: impl FnMut() -> T + 'a,
         answer: impl Fn(T) -> A + 'a,
     ) -> Self {
-        self.contestants
-            .push((name.into(), Box::new(Function(work, answer))));
+        self.contestants.push((name.into(), Box::new(Function(work, answer))));
         self
     }
 
@@ -100,17 +95,13 @@ impl<'a, A: PartialEq + Debug> Race<'a, A> {
         if !program.is_installed() {
             return self.skip(name, "not installed");
         }
-        self.contestants
-            .push((name.into(), Box::new(External(program, answer))));
+        self.contestants.push((name.into(), Box::new(External(program, answer))));
         self
     }
 
     /// Names a contestant that cannot run, and says why.
     pub fn skip(mut self, name: &str, reason: &str) -> Self {
-        self.skipped.push(Entry {
-            skipped: Some(reason.into()),
-            ..Entry::named(name)
-        });
+        self.skipped.push(Entry { skipped: Some(reason.into()), ..Entry::named(name) });
         self
     }
 

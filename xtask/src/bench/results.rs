@@ -55,9 +55,6 @@ impl Point {
 
 impl Entry {
     pub(super) fn named(name: &str) -> Self {
-        Self {
-            name: name.to_string(),
-            ..Self::default()
-        }
+        Self { name: name.to_string(), ..Self::default() }
     }
 }

@@ -69,12 +69,7 @@ impl Quantity {
     }
 
     fn bounded(self, side: Side, bound: f64) -> Target {
-        Target {
-            formula: self.0,
-            side,
-            bound,
-            size: None,
-        }
+        Target { formula: self.0, side, bound, size: None }
     }
 }
 

@@ -9,14 +9,8 @@ use super::*;
 /// Times for `heap`, which is linear, and for `list`, which is exponential.
 fn points() -> Vec<Point> {
     let point = |size: usize| {
-        let timed = |name, seconds| Entry {
-            seconds: Some(seconds),
-            ..Entry::named(name)
-        };
-        let peer = Entry {
-            skipped: Some("not installed".into()),
-            ..Entry::named("peer")
-        };
+        let timed = |name, seconds| Entry { seconds: Some(seconds), ..Entry::named(name) };
+        let peer = Entry { skipped: Some("not installed".into()), ..Entry::named("peer") };
         let (heap, list) = (size as f64, f64::from(1 << size));
         Point {
             size,
@@ -93,12 +87,8 @@ fn a_plot_names_its_series_and_keeps_text_as_text() {
 fn a_race_checks_answers_and_counts_memory() {
     const MB: usize = 1_000_000;
     let run = |race: Race<'_, usize>| {
-        let mut bench = Bench {
-            point: Point::default(),
-            data: None,
-            scratch: env::temp_dir(),
-            timed: false,
-        };
+        let mut bench =
+            Bench { point: Point::default(), data: None, scratch: env::temp_dir(), timed: false };
         let result = race.run(&mut bench).map_err(|error| error.to_string());
         result.map(|()| bench.point.entries)
     };

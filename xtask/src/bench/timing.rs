@@ -35,12 +35,7 @@ pub(super) fn medians(mut all: Vec<Timed<'_>>) -> Vec<f64> {
 impl<'a> Timed<'a> {
     /// `repeat` does the work a number of times, and once took no more than about `estimate`.
     pub(super) fn new(estimate: Duration, repeat: impl FnMut(u64) + 'a) -> Self {
-        Self {
-            repeat: Box::new(repeat),
-            estimate,
-            spent: Duration::ZERO,
-            seconds: Vec::new(),
-        }
+        Self { repeat: Box::new(repeat), estimate, spent: Duration::ZERO, seconds: Vec::new() }
     }
 
     fn take_turn(&mut self) {

@@ -41,16 +41,7 @@ mod tests {
     #[test]
     fn numbers_are_rounded_grouped_and_scaled() {
         let values = [0.0, 0.01234, 1.5, 10.0, 99.99, 100.0, -123.0, 1234567.0];
-        let texts = [
-            "0",
-            "0.0123",
-            "1.5",
-            "10",
-            "100",
-            "100",
-            "-123",
-            "1,234,567",
-        ];
+        let texts = ["0", "0.0123", "1.5", "10", "100", "100", "-123", "1,234,567"];
         assert_eq!(values.map(number), texts);
         assert_eq!([0.000_999_9, 1200.0].map(seconds), ["1 ms", "1,200 s"]);
         assert_eq!([12.0, 2_340_000.0].map(bytes), ["12 B", "2.34 MB"]);

@@ -9,9 +9,7 @@ use super::*;
 
 fn utf8(folder: &Path, tally: &mut Tally) -> Result<()> {
     for case in read_cases(&folder.join("cases.jsonl"))? {
-        tally.check(case.label(), || {
-            case.verdict(str::from_utf8(&case.input()?).is_ok())
-        });
+        tally.check(case.label(), || case.verdict(str::from_utf8(&case.input()?).is_ok()));
     }
     Ok(())
 }
@@ -22,11 +20,7 @@ fn check(test: &str, folder: &str, cases: &str) -> Result<(), String> {
     fs::create_dir_all(data.join("inputs")).unwrap();
     fs::create_dir_all(data.join(folder)).unwrap();
     fs::write(data.join(folder).join("cases.jsonl"), cases).unwrap();
-    let suite = Suite {
-        name: "verdicts",
-        folder: "utf8",
-        run: utf8,
-    };
+    let suite = Suite { name: "verdicts", folder: "utf8", run: utf8 };
     let options = Options { data, filter: None };
     let result = run(&[suite], &["inputs"], &options, io::sink());
     fs::remove_dir_all(options.data).unwrap();

@@ -41,12 +41,10 @@ fn nesting() -> Row {
             .run(bench)
     });
     let row = row.sizes("binds", [10_000, 100_000, 1_000_000]);
-    ["nested left", "nested right"]
-        .into_iter()
-        .fold(row, |row, name| {
-            row.target(time(name).growth().at_most(15.0))
-                .target(allocations(name).growth().at_most(10.5))
-        })
+    ["nested left", "nested right"].into_iter().fold(row, |row, name| {
+        row.target(time(name).growth().at_most(15.0))
+            .target(allocations(name).growth().at_most(10.5))
+    })
 }
 
 /// To find the state for `next`, it applies all the updates of `first`, as each bind inside did.

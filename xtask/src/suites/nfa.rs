@@ -7,19 +7,12 @@ use anyhow::{Context, Result, bail, ensure};
 use determinize::{Dfa, Limits, read_att};
 use xtask::conformance::{Suite, Tally};
 
-pub(super) const SIZES: Suite = Suite {
-    name: "nfa sizes",
-    folder: "nfa",
-    run: sizes,
-};
+pub(super) const SIZES: Suite = Suite { name: "nfa sizes", folder: "nfa", run: sizes };
 
 fn sizes(folder: &Path, tally: &mut Tally) -> Result<()> {
     let path = folder.join("expected.tsv");
     let table = fs::read_to_string(&path).with_context(|| format!("cannot read {path:?}"))?;
-    let lines = table
-        .lines()
-        .zip(1..)
-        .filter(|(line, _)| !line.trim().is_empty());
+    let lines = table.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     for (line, number) in lines.skip(1) {
         let [file, subsets, minimal] = line.split('\t').collect::<Vec<_>>()[..] else {
             bail!("{path:?}, line {number}: expected a file and two sizes");
@@ -30,10 +23,7 @@ fn sizes(folder: &Path, tally: &mut Tally) -> Result<()> {
             let minimal = dfa.minimize();
             let found = (size(&dfa), size(&minimal));
             ensure!(found == expected, "sizes {found:?}, expected {expected:?}");
-            ensure!(
-                minimal.is_equivalent(&dfa),
-                "minimizing changed the language"
-            );
+            ensure!(minimal.is_equivalent(&dfa), "minimizing changed the language");
             Ok(())
         });
     }

@@ -130,8 +130,7 @@ fn import(dense: &dense::DFA<Vec<u32>>) -> Dfa<u8> {
             nfa.add_edge(state, byte, target);
         }
     }
-    nfa.determinize(Limits::default())
-        .expect("within the limits")
+    nfa.determinize(Limits::default()).expect("within the limits")
 }
 
 /// A chain splits one state at a time, which makes simpler minimizers quadratic.
@@ -144,6 +143,5 @@ fn chain() -> Row {
             .enter("minimize", || dfa.minimize(), |dfa| dfa.live_states().len())
             .run(bench)
     });
-    row.sizes("states", [100_000, 1_000_000])
-        .target(time("minimize").growth().at_most(15.0))
+    row.sizes("states", [100_000, 1_000_000]).target(time("minimize").growth().at_most(15.0))
 }

@@ -52,33 +52,20 @@ fn json_lexer() -> Result<Lexer<Json>> {
         .literal("true", Json::True)
         .literal("false", Json::False)
         .literal("null", Json::Null)
-        .rule(
-            r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
-            Json::Number,
-        )
-        .rule(
-            r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#,
-            Json::String,
-        );
+        .rule(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", Json::Number)
+        .rule(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#, Json::String);
     Ok(lexer.build()?)
 }
 
 pub(super) fn rows() -> Vec<Row> {
     let row = |name: &'static str, generate: fn(&mut Rng) -> String| {
         let body = move |bench: &mut Bench| {
-            race(
-                &bench.text(&format!("json-bench/{name}.json"), generate)?,
-                bench,
-            )
+            race(&bench.text(&format!("json-bench/{name}.json"), generate)?, bench)
         };
         Row::new(format!("regex/lexer/{name}"), body)
             .target(time(OURS).over(time(PEER)).at_most(1.25))
     };
-    vec![
-        row("canada", coordinates),
-        row("citm_catalog", records),
-        fallback(),
-    ]
+    vec![row("canada", coordinates), row("citm_catalog", records), fallback()]
 }
 
 fn coordinates(rng: &mut Rng) -> String {
@@ -107,41 +94,23 @@ fn digest<E>(tokens: impl Iterator<Item = Result<(Json, Range<usize>), E>>) -> O
 
 fn race(text: &str, bench: &mut Bench) -> Result<()> {
     let lexer = json_lexer()?;
-    let ours = || {
-        digest(
-            lexer
-                .tokens(text)
-                .map(|token| token.map(|token| (token.value, token.span))),
-        )
-    };
-    let peer = || {
-        digest(
-            Json::lexer(text)
-                .spanned()
-                .map(|(kind, span)| kind.map(|kind| (kind, span))),
-        )
-    };
+    let ours =
+        || digest(lexer.tokens(text).map(|token| token.map(|token| (token.value, token.span))));
+    let peer =
+        || digest(Json::lexer(text).spanned().map(|(kind, span)| kind.map(|kind| (kind, span))));
     let answer = |digest: Option<usize>| digest.expect("the text is JSON");
-    Race::new()
-        .enter(OURS, ours, answer)
-        .enter(PEER, peer, answer)
-        .run(bench)
+    Race::new().enter(OURS, ours, answer).enter(PEER, peer, answer).run(bench)
 }
 
 /// Each token is known only once the last rule has failed, at the end of the text.
 fn fallback() -> Row {
     let row = Row::new("regex/linear/lexer", |bench| {
-        let lexer = Lexer::builder()
-            .rule("a", ())
-            .rule("b", ())
-            .rule("[ab]*c", ())
-            .build()?;
+        let lexer = Lexer::builder().rule("a", ()).rule("b", ()).rule("[ab]*c", ()).build()?;
         let text = "ab".repeat(bench.size() * 500);
         Race::new()
             .expect(text.len())
             .enter(OURS, || lexer.tokens(&text).count(), |count| count)
             .run(bench)
     });
-    row.sizes("kB", [100, 1000])
-        .target(time(OURS).growth().at_most(15.0))
+    row.sizes("kB", [100, 1000]).target(time(OURS).growth().at_most(15.0))
 }

@@ -10,8 +10,5 @@ use xtask::bench::Row;
 const OURS: &str = "regex-nfa";
 
 pub(super) fn rows() -> Vec<Row> {
-    [scanner::rows(), lexer::rows(), search::rows()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [scanner::rows(), lexer::rows(), search::rows()].into_iter().flatten().collect()
 }

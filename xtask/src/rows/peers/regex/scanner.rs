@@ -29,11 +29,7 @@ pub(super) fn rows() -> Vec<Row> {
         ("suffix", r"[01]*1[01]{10}\x00", bits),
         ("often", "[01]*1[01]{5}", bits),
         ("words", r"(?u:\W*(\w+\W+)*)\x00", prose::text),
-        (
-            "names",
-            "(?s).*(Sherlock|Holmes|Watson|Baker|London)",
-            prose::text,
-        ),
+        ("names", "(?s).*(Sherlock|Holmes|Watson|Baker|London)", prose::text),
     ];
     let sizes = [("small", 3.0, small), ("large", 1.0, large)];
     let rows = sizes.into_iter().flat_map(|(size, speedup, cases)| {
@@ -54,28 +50,15 @@ fn bits(bench: &mut Bench) -> Result<String> {
 
 fn scripts(bench: &mut Bench) -> Result<String> {
     let mut rng = bench.rng();
-    Ok((0..400_000)
-        .map(|_| ['a', 'é', '語', '𝛃'][rng.usize(..4)])
-        .collect())
+    Ok((0..400_000).map(|_| ['a', 'é', '語', '𝛃'][rng.usize(..4)]).collect())
 }
 
 fn race(pattern: &str, is_small: bool, text: String, bench: &mut Bench) -> Result<()> {
     let ours = Scanner::bytes(pattern)?;
-    ensure!(
-        (ours.state_count() <= SMALL) == is_small,
-        "the DFA has {} states",
-        ours.state_count()
-    );
-    ensure!(
-        ours.scan(text.as_bytes()).read + 1 >= text.len(),
-        "the DFA dies early"
-    );
+    ensure!((ours.state_count() <= SMALL) == is_small, "the DFA has {} states", ours.state_count());
+    ensure!(ours.scan(text.as_bytes()).read + 1 >= text.len(), "the DFA dies early");
     let peer = dense::Builder::new()
-        .configure(
-            dense::Config::new()
-                .start_kind(StartKind::Anchored)
-                .match_kind(MatchKind::All),
-        )
+        .configure(dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All))
         .syntax(syntax::Config::new().unicode(false).utf8(false))
         .thompson(thompson::Config::new().utf8(false))
         .build(pattern)?;

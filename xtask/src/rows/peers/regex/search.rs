@@ -39,14 +39,8 @@ pub(super) fn rows() -> Vec<Row> {
             .map(|case| find("find", case).target(time(OURS).over(time(PEER)).at_most(2.0))),
     );
     rows.extend(WITH_LITERALS.map(|case| find("literal", case)));
-    rows.extend([
-        Row::new("regex/captures", captures),
-        Row::new("regex/compile", compile),
-    ]);
-    rows.extend([
-        linear("stars", "(a*)*b", "b"),
-        linear("overlap", "(a|aa)+$", ""),
-    ]);
+    rows.extend([Row::new("regex/captures", captures), Row::new("regex/compile", compile)]);
+    rows.extend([linear("stars", "(a*)*b", "b"), linear("overlap", "(a|aa)+$", "")]);
     rows
 }
 
@@ -57,20 +51,11 @@ fn linear(name: &str, pattern: &'static str, last: &'static str) -> Row {
         let text = format!("{run}!{run}{last}");
         let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
         Race::new()
-            .enter(
-                OURS,
-                || Some(ours.captures(&text)?.get(1)?.range()),
-                |span| span,
-            )
-            .enter(
-                PEER,
-                || Some(peer.captures(&text)?.get(1)?.range()),
-                |span| span,
-            )
+            .enter(OURS, || Some(ours.captures(&text)?.get(1)?.range()), |span| span)
+            .enter(PEER, || Some(peer.captures(&text)?.get(1)?.range()), |span| span)
             .run(bench)
     });
-    row.sizes("kB", [300, 3000])
-        .target(time(OURS).growth().at_most(15.0))
+    row.sizes("kB", [300, 3000]).target(time(OURS).growth().at_most(15.0))
 }
 
 fn add_span((count, sum): (usize, usize), span: std::ops::Range<usize>) -> (usize, usize) {
@@ -80,24 +65,8 @@ fn add_span((count, sum): (usize, usize), span: std::ops::Range<usize>) -> (usiz
 fn find_all(pattern: &str, text: &str, bench: &mut Bench) -> Result<()> {
     let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
     Race::new()
-        .enter(
-            OURS,
-            || {
-                ours.find_iter(text)
-                    .map(|m| m.range())
-                    .fold((0, 0), add_span)
-            },
-            |sum| sum,
-        )
-        .enter(
-            PEER,
-            || {
-                peer.find_iter(text)
-                    .map(|m| m.range())
-                    .fold((0, 0), add_span)
-            },
-            |sum| sum,
-        )
+        .enter(OURS, || ours.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
+        .enter(PEER, || peer.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
         .run(bench)
 }
 
@@ -111,22 +80,9 @@ fn captures(bench: &mut Bench) -> Result<()> {
 }
 
 fn compile(bench: &mut Bench) -> Result<()> {
-    let patterns = || {
-        WITHOUT_LITERALS
-            .iter()
-            .chain(&WITH_LITERALS)
-            .map(|case| case.1)
-    };
+    let patterns = || WITHOUT_LITERALS.iter().chain(&WITH_LITERALS).map(|case| case.1);
     Race::new()
-        .enter(
-            OURS,
-            || patterns().flat_map(Regex::new).count(),
-            |count| count,
-        )
-        .enter(
-            PEER,
-            || patterns().flat_map(regex::Regex::new).count(),
-            |count| count,
-        )
+        .enter(OURS, || patterns().flat_map(Regex::new).count(), |count| count)
+        .enter(PEER, || patterns().flat_map(regex::Regex::new).count(), |count| count)
         .run(bench)
 }

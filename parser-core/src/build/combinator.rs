@@ -1,0 +1,141 @@
+//! The trait behind [`Grammar`](crate::Grammar), and its forms for dynamic dispatch.
+
+use update_monad::Progress;
+
+use super::cursor::Cursor;
+use super::description::Description;
+use super::mode::{Keep, Mode, Skip};
+use crate::graph::{RuleId, StateId};
+use crate::input::Input;
+
+/// `describe` and `run` must agree: the same parts at the same slots, and one decision asked of the
+/// oracle for each fork described.
+pub trait Combinator: Clone + Send + Sync {
+    type Input: Input + ?Sized;
+    type Output;
+    type Progress: Progress;
+
+    /// How many slots it and its parts use.
+    const SLOTS: usize;
+
+    /// How many branches it adds to a choice. A chain of `or`s is one fork.
+    const BRANCHES: usize = 1;
+
+    /// Adds its states, with `next` as their exit, and gives their entry.
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g;
+
+    /// Consumes input and builds the output. After a failure the cursor may be anywhere.
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>>;
+
+    fn describe_branches<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+        branches: &mut Vec<StateId>,
+    ) where
+        Self: 'g,
+    {
+        branches.push(self.describe(description, slot, next));
+    }
+
+    #[inline(always)]
+    fn run_branch<M: Mode>(
+        &self,
+        _branch: usize,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.run::<M>(cursor, slot)
+    }
+}
+
+/// A combinator without its type.
+pub trait Erased<I: Input + ?Sized, O>: Send + Sync {
+    fn slots(&self) -> usize;
+
+    fn describe_erased<'g>(
+        &self,
+        description: &mut Description<'_, 'g, I>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g;
+
+    fn keep(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<O>;
+
+    fn skip(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<()>;
+}
+
+impl<G: Combinator> Erased<G::Input, G::Output> for G {
+    fn slots(&self) -> usize {
+        G::SLOTS
+    }
+
+    fn describe_erased<'g>(
+        &self,
+        description: &mut Description<'_, 'g, G::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.describe(description, slot, next)
+    }
+
+    fn keep(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<G::Output> {
+        self.run::<Keep>(cursor, slot)
+    }
+
+    fn skip(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<()> {
+        self.run::<Skip>(cursor, slot)
+    }
+}
+
+/// The body of a shared rule, without its output type.
+pub(crate) trait Definition<I: Input + ?Sized>: Send + Sync {
+    fn slots(&self) -> usize;
+
+    fn describe_body<'g>(
+        &self,
+        description: &mut Description<'_, 'g, I>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g;
+}
+
+/// A `filter` or a `bind`, without the type of its subject.
+pub(crate) trait Subject<I: Input + ?Sized>: Send + Sync {
+    /// Builds the subject at `slot` and applies the function. `None` if it cannot be built.
+    fn judge<'g>(
+        &self,
+        cursor: &mut Cursor<'_, I>,
+        slot: usize,
+        description: &mut Description<'_, 'g, I>,
+    ) -> Option<Judgement>
+    where
+        Self: 'g;
+
+    /// Whether a parse goes on when a `convert` in the subject fails, to give that error later.
+    fn passes_without_value(&self) -> bool;
+}
+
+pub(crate) enum Judgement {
+    Passes(bool),
+    Continues(RuleId),
+}

@@ -1,0 +1,133 @@
+//! The typed input and the oracle, as a running combinator sees them.
+
+use std::ops::{Deref, DerefMut, Range};
+
+use crate::graph::BLIND;
+use crate::input::{Content, Input, View};
+use crate::oracle::{Oracle, Settled};
+
+/// The stack that must be left on entering a rule, and how much is added when it is not.
+const RED_ZONE: usize = 256 << 10;
+const NEW_STACK: usize = 8 << 20;
+
+#[expect(missing_debug_implementations, reason = "users cannot name it")]
+pub struct Cursor<'x, I: Input + ?Sized> {
+    oracle: Oracle<'x>,
+    view: View<'x, I>,
+    /// The stack is known to have room above this address.
+    stack_floor: usize,
+}
+
+impl<'x, I: Input + ?Sized> Cursor<'x, I> {
+    #[inline]
+    pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
+        Cursor { oracle, view, stack_floor: usize::MAX }
+    }
+
+    pub(crate) fn into_oracle(self) -> Oracle<'x> {
+        self.oracle
+    }
+
+    /// Consumes one item, if `select` makes something of it.
+    #[inline(always)]
+    pub(crate) fn item<T>(&mut self, select: impl FnOnce(&I::Item) -> Option<T>) -> Option<T> {
+        let Some((selected, end)) = self.view.content.item(self.at, select) else {
+            self.hungry = true;
+            return None;
+        };
+        let selected = selected?;
+        self.at = end;
+        Some(selected)
+    }
+
+    #[inline(always)]
+    pub(crate) fn slice_from(&self, start: usize) -> I::Slice {
+        I::slice(self.view.keeper, self.view.content, start..self.at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn content_from(&self, start: usize) -> &'x I::Content {
+        self.view.content.part(start..self.at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn span_from(&self, start: usize) -> Range<usize> {
+        self.view.span(start..self.at)
+    }
+
+    /// The slots that the combinator at `slot` allocated when it was described.
+    #[inline(always)]
+    pub(crate) fn block(&self, slot: usize) -> usize {
+        self.site(slot).map_or(BLIND, |site| site.block as usize)
+    }
+
+    /// Runs the fork at `slot`. `run` is called from one place, so that it is inlined once.
+    #[inline(always)]
+    pub(crate) fn choose<T>(
+        &mut self,
+        slot: usize,
+        count: usize,
+        mut run: impl FnMut(&mut Self, usize) -> Option<T>,
+    ) -> Option<T> {
+        let mut attempt = self.begin(slot)?;
+        loop {
+            let value = run(self, attempt.branch as usize);
+            if attempt.is_sure() {
+                return value;
+            }
+            match self.settle(attempt, slot, count, value.is_some()) {
+                Settled::Stands => return value,
+                Settled::Retry(branch) => attempt.branch = branch,
+                Settled::Fails => return None,
+            }
+        }
+    }
+
+    /// Whether a rule can be entered on the present stack.
+    #[inline(always)]
+    pub(crate) fn has_stack(&self) -> bool {
+        stack_address() > self.stack_floor
+    }
+
+    /// Runs `run` on a stack with room, and notes how far that room goes.
+    #[inline(never)]
+    pub(crate) fn with_stack<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let room = |cursor: &mut Self| {
+            let left = stacker::remaining_stack().unwrap_or(usize::MAX);
+            cursor.stack_floor = stack_address().saturating_sub(left).saturating_add(RED_ZONE);
+            left > RED_ZONE + RED_ZONE / 8
+        };
+        if room(self) {
+            return run(self);
+        }
+        let floor = self.stack_floor;
+        let value = stacker::grow(NEW_STACK, || {
+            room(self);
+            run(self)
+        });
+        self.stack_floor = floor;
+        value
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(&marker).addr()
+}
+
+impl<'x, I: Input + ?Sized> Deref for Cursor<'x, I> {
+    type Target = Oracle<'x>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Oracle<'x> {
+        &self.oracle
+    }
+}
+
+impl<I: Input + ?Sized> DerefMut for Cursor<'_, I> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.oracle
+    }
+}

@@ -1,0 +1,115 @@
+//! A grammar being described: its states, and the typed hooks that they refer to by number.
+
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use super::combinator::{Definition, Subject};
+use super::hooks::{Hooks, Test};
+use crate::error::{Expected, GrammarError};
+use crate::graph::{Builder, Graph, Lookahead, RuleId, RuleKind, Site, StateId, Terminal};
+use crate::input::{Content, Input, Unit};
+
+#[expect(missing_debug_implementations, reason = "users cannot name it")]
+pub struct Description<'b, 'g, I: Input + ?Sized + 'g> {
+    pub(crate) builder: Builder<'b>,
+    hooks: &'b mut Hooks<'g, I>,
+    /// Shared rules that are called but not yet described, with their blocks. A queue keeps long
+    /// chains of rules off the stack.
+    queue: Vec<(RuleId, usize, Arc<dyn Definition<I> + 'g>)>,
+}
+
+impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
+    pub(crate) fn new(graph: &'b mut Graph, hooks: &'b mut Hooks<'g, I>) -> Self {
+        Description { builder: Builder::new(graph), hooks, queue: Vec::new() }
+    }
+
+    /// Describes a whole grammar as a rule, and every rule that it calls. `body` is given a slot and
+    /// an exit.
+    pub(crate) fn whole(
+        &mut self,
+        kind: RuleKind,
+        slots: usize,
+        body: impl FnOnce(&mut Self, usize, StateId) -> StateId,
+    ) -> RuleId {
+        let (rule, block) = (self.builder.declare(kind, None), self.builder.allocate(slots));
+        let opened = self.builder.open(rule);
+        let entry = body(self, block, opened.exit);
+        self.builder.close(opened, entry);
+        self.describe_queued();
+        rule
+    }
+
+    /// What stands at each slot, or the first fault found.
+    pub(crate) fn finish(self) -> Result<Vec<Site>, GrammarError> {
+        self.builder.fault.map_or(Ok(self.builder.sites), Err)
+    }
+
+    fn describe_queued(&mut self) {
+        while let Some((rule, block, definition)) = self.queue.pop() {
+            let opened = self.builder.open(rule);
+            let entry = definition.describe_body(self, block, opened.exit);
+            self.builder.close(opened, entry);
+        }
+    }
+
+    /// Describes a rule that is used only here, and calls it. `body` is given an exit.
+    pub(crate) fn enclose(
+        &mut self,
+        kind: RuleKind,
+        label: Option<Arc<str>>,
+        next: StateId,
+        body: impl FnOnce(&mut Self, StateId) -> StateId,
+    ) -> StateId {
+        let rule = self.builder.declare(kind, label);
+        let opened = self.builder.open(rule);
+        let entry = body(self, opened.exit);
+        self.builder.close_and_call(opened, entry, next)
+    }
+
+    /// Calls a shared rule. It is known by its address, and `declare` is used the first time.
+    pub(crate) fn call(
+        &mut self,
+        definition: Arc<dyn Definition<I> + 'g>,
+        declare: &dyn Fn(&mut Builder<'_>) -> RuleId,
+        slot: usize,
+        next: StateId,
+    ) -> StateId {
+        let (callee, block) = match self.hooks.rules.entry(Arc::as_ptr(&definition).addr()) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                let (rule, block) =
+                    (declare(&mut self.builder), self.builder.allocate(definition.slots()));
+                let index = (rule - self.builder.graph.first_rule) as usize;
+                self.hooks.held.resize(index, None);
+                self.hooks.held.push(Some(definition.clone()));
+                self.queue.push((rule, block, definition));
+                *new.insert((rule, block))
+            }
+        };
+        let state = self.builder.call(callee, next);
+        self.builder.place(slot, Site { state, block: block as u32, callee, ..Site::default() });
+        state
+    }
+
+    /// Keeps a group of rules alive as long as the states.
+    pub(crate) fn keep(&mut self, group: Arc<dyn Send + Sync + 'g>) {
+        self.hooks.groups.push(group);
+    }
+
+    /// One item that passes `test`.
+    pub(crate) fn item(&mut self, test: Test<'g, I>, expected: Expected, next: StateId) -> StateId {
+        let is_analysed = self.builder.graph.first_rule == 0 && I::Content::unit() != Unit::Tokens;
+        let starts = is_analysed.then(|| {
+            let items = I::Content::single_bytes();
+            let passes = |&byte: &u8| items.get(usize::from(byte)).is_none_or(&*test);
+            Box::new((0..=u8::MAX).filter(passes).collect::<Lookahead>())
+        });
+        let test = self.hooks.add_test(test);
+        self.builder.token(Terminal::Item { test, starts, expected: Arc::new(expected) }, next)
+    }
+
+    /// The number of a `filter` or `bind` whose subject is at `slot`.
+    pub(crate) fn subject(&mut self, subject: Arc<dyn Subject<I> + 'g>, slot: usize) -> u32 {
+        self.hooks.add_subject(subject, slot)
+    }
+}

@@ -1,0 +1,17 @@
+//! What a combinator is: a typed value that describes itself as states, and builds its output from
+//! the input and an oracle's decisions. None of it can be named outside the crate.
+
+mod combinator;
+mod cursor;
+mod description;
+mod hooks;
+mod mode;
+#[allow(unsafe_code)]
+mod unchecked;
+
+pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Subject};
+pub(crate) use cursor::Cursor;
+pub(crate) use description::Description;
+pub(crate) use hooks::{Hooks, TypedHost};
+pub(crate) use mode::{Keep, Mode, Skip};
+pub(crate) use unchecked::{Key, borrow_held};

@@ -1,0 +1,173 @@
+//! Alternatives.
+
+use std::sync::Arc;
+
+use update_monad::Progress;
+
+use super::marker::Marker;
+use crate::build::{Combinator, Cursor, Description, Mode};
+use crate::graph::{FAIL, ForkKind, RuleKind, StateId};
+
+#[derive(Clone)]
+pub(crate) struct Or<A, B, P>(pub(crate) A, pub(crate) B, pub(crate) Marker<P>);
+
+impl<A, B, P> Combinator for Or<A, B, P>
+where
+    A: Combinator,
+    B: Combinator<Input = A::Input, Output = A::Output>,
+    P: Progress,
+{
+    type Input = A::Input;
+    type Output = A::Output;
+    type Progress = P;
+    const SLOTS: usize = 1 + A::SLOTS + B::SLOTS;
+    const BRANCHES: usize = A::BRANCHES + B::BRANCHES;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let mut branches = Vec::with_capacity(Self::BRANCHES);
+        self.describe_branches(description, slot, next, &mut branches);
+        description.builder.fork(slot, branches, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        cursor.choose(
+            slot,
+            Self::BRANCHES,
+            #[inline(always)]
+            |cursor, branch| self.run_branch::<M>(branch, cursor, slot),
+        )
+    }
+
+    fn describe_branches<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+        branches: &mut Vec<StateId>,
+    ) where
+        Self: 'g,
+    {
+        self.0.describe_branches(description, slot + 1, next, branches);
+        self.1.describe_branches(description, slot + 1 + A::SLOTS, next, branches);
+    }
+
+    #[inline(always)]
+    fn run_branch<M: Mode>(
+        &self,
+        branch: usize,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        if branch < A::BRANCHES {
+            self.0.run_branch::<M>(branch, cursor, slot + 1)
+        } else {
+            self.1.run_branch::<M>(branch - A::BRANCHES, cursor, slot + 1 + A::SLOTS)
+        }
+    }
+}
+
+/// Any number of alternatives of one type. Its first slot is the fork, and its second has the block
+/// of the alternatives.
+#[derive(Clone)]
+pub(crate) struct Choice<G>(pub(crate) Arc<[G]>);
+
+impl<G: Combinator> Combinator for Choice<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = 2;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        if self.0.is_empty() {
+            return FAIL;
+        }
+        let block = description.builder.block(slot + 1, self.0.len() * G::SLOTS);
+        let branches = (self.0.iter().enumerate())
+            .map(|(index, branch)| branch.describe(description, block + index * G::SLOTS, next))
+            .collect();
+        description.builder.fork(slot, branches, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.first()?;
+        let block = cursor.block(slot + 1);
+        cursor.choose(slot, self.0.len(), |cursor, index| {
+            self.0.get(index)?.run::<M>(cursor, block + index * G::SLOTS)
+        })
+    }
+}
+
+/// The second only if the first has no success.
+#[derive(Clone)]
+pub(crate) struct Committed<A, B>(pub(crate) A, pub(crate) B);
+
+impl<A, B> Combinator for Committed<A, B>
+where
+    A: Combinator,
+    B: Combinator<Input = A::Input, Output = A::Output>,
+{
+    type Input = A::Input;
+    type Output = A::Output;
+    type Progress = <A::Progress as Progress>::And<B::Progress>;
+    const SLOTS: usize = 1 + A::SLOTS + B::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let attempt = description.enclose(RuleKind::Attempt, None, next, |description, exit| {
+            self.0.describe(description, slot + 1, exit)
+        });
+        let fallback = description.enclose(RuleKind::Fallback, None, next, |description, exit| {
+            self.1.describe(description, slot + 1 + A::SLOTS, exit)
+        });
+        description.builder.fork_of_kind(ForkKind::Committed, slot, vec![attempt, fallback], next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let attempt = cursor.begin(slot)?;
+        if attempt.branch == 0 {
+            let value = self.0.run::<M>(cursor, slot + 1);
+            if value.is_some() || attempt.is_sure() || !cursor.abandon(&attempt) {
+                return value;
+            }
+        }
+        self.1.run::<M>(cursor, slot + 1 + A::SLOTS)
+    }
+}

@@ -1,0 +1,194 @@
+//! Combinators that wrap one grammar in a rule of a special kind.
+
+use std::sync::Arc;
+
+use update_monad::{No, Yes};
+
+use crate::build::{Combinator, Cursor, Description, Mode, Skip};
+use crate::graph::{RuleKind, StateId};
+
+#[derive(Clone)]
+pub(crate) struct Labelled<G>(pub(crate) G, pub(crate) Arc<str>);
+
+impl<G: Combinator> Combinator for Labelled<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.enclose(RuleKind::Plain, Some(self.1.clone()), next, |description, exit| {
+            self.0.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.run::<M>(cursor, slot)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct NonEmpty<G> {
+    pub(crate) inner: G,
+    pub(crate) checked: bool,
+}
+
+impl<G: Combinator> Combinator for NonEmpty<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = Yes;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let kind = RuleKind::NonEmpty { checked: self.checked };
+        description.enclose(kind, None, next, |description, exit| {
+            self.inner.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        let value = self.inner.run::<M>(cursor, slot)?;
+        (cursor.at > start).then_some(value)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct First<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for First<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.enclose(RuleKind::First, None, next, |description, exit| {
+            self.0.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let checkpoint = cursor.checkpoint();
+        let value = self.0.run::<M>(cursor, slot)?;
+        cursor.cut(&checkpoint);
+        Some(value)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Peek<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Peek<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = No;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.enclose(RuleKind::Peek, None, next, |description, exit| {
+            self.0.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let checkpoint = cursor.checkpoint();
+        let value = self.0.run::<M>(cursor, slot)?;
+        cursor.look_back(&checkpoint)?;
+        Some(value)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Not<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Not<G> {
+    type Input = G::Input;
+    type Output = ();
+    type Progress = No;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.enclose(RuleKind::Not, None, next, |description, exit| {
+            self.0.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        if !cursor.is_scripted() {
+            let checkpoint = cursor.checkpoint();
+            if self.0.run::<Skip>(cursor, slot).is_some() {
+                cursor.cut(&checkpoint);
+                return None;
+            } else if !cursor.abandon(&checkpoint) {
+                return None;
+            }
+        }
+        Some(M::make(|| ()))
+    }
+}

@@ -1,0 +1,188 @@
+//! Combinators that change the value and add no state.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::build::{Combinator, Cursor, Description, Keep, Mode, Skip};
+use crate::error::{Cause, Error};
+use crate::graph::StateId;
+use crate::input::Input;
+
+#[derive(Clone)]
+pub(crate) struct Map<G, F>(pub(crate) G, pub(crate) F);
+
+impl<G: Combinator, U, F: Fn(G::Output) -> U + Clone + Send + Sync> Combinator for Map<G, F> {
+    type Input = G::Input;
+    type Output = U;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        Some(M::map(self.0.run::<M>(cursor, slot)?, &self.1))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Convert<G, F>(pub(crate) G, pub(crate) F);
+
+impl<G, U, E, F> Combinator for Convert<G, F>
+where
+    G: Combinator,
+    E: Into<Box<dyn std::error::Error + Send + Sync>>,
+    F: Fn(G::Output) -> Result<U, E> + Clone + Send + Sync,
+{
+    type Input = G::Input;
+    type Output = U;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    // It runs also where its value is dropped, since its error is not.
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        match (self.1)(self.0.run::<Keep>(cursor, slot)?) {
+            Ok(value) => Some(M::make(|| value)),
+            Err(error) => {
+                let span = start..cursor.at;
+                cursor.stop(Error::new(Cause::Convert(Arc::from(error.into())), span));
+                None
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Slice<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Slice<G> {
+    type Input = G::Input;
+    type Output = <G::Input as Input>::Slice;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        self.0.run::<Skip>(cursor, slot)?;
+        Some(M::make(|| cursor.slice_from(start)))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct MapSlice<G, F>(pub(crate) G, pub(crate) F);
+
+impl<G, U, F> Combinator for MapSlice<G, F>
+where
+    G: Combinator,
+    F: Fn(&<G::Input as Input>::Content) -> U + Clone + Send + Sync,
+{
+    type Input = G::Input;
+    type Output = U;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        self.0.run::<Skip>(cursor, slot)?;
+        Some(M::make(|| (self.1)(cursor.content_from(start))))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Spanned<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Spanned<G> {
+    type Input = G::Input;
+    type Output = (G::Output, Range<usize>);
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        let value = self.0.run::<M>(cursor, slot)?;
+        Some(M::map(value, |value| (value, cursor.span_from(start))))
+    }
+}

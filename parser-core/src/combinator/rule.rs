@@ -1,0 +1,329 @@
+//! Grammars behind a pointer: boxed ones, and rules that can refer to each other.
+//!
+//! Inside a grammar a rule is referred to weakly, so recursion makes no cycle of strong pointers.
+
+use std::fmt;
+use std::panic::Location;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock, Weak};
+
+use update_monad::{Progress, Yes};
+
+use super::marker::Marker;
+use crate::build::{Combinator, Cursor, Definition, Description, Erased, Key, Mode, borrow_held};
+use crate::error::GrammarErrorKind;
+use crate::graph::{BLIND, Builder, RuleKind, Site, StateId, Way};
+use crate::input::Input;
+
+/// A grammar with its type erased, from [`boxed`](crate::Grammar::boxed) or
+/// [`recursive`](crate::recursive). Clones share it.
+///
+/// `'g` is how long its closures and its input type live: `'static` for most grammars over `str`,
+/// and `'i` for one over `&'i str`.
+pub struct Boxed<'g, I: Input + ?Sized, O, P = Yes>(
+    pub(crate) Arc<Shared<'g, I, O>>,
+    pub(crate) Marker<P>,
+);
+
+/// A reference to a recursive rule, for use inside the grammar that owns the rule. See
+/// [`recursive`](crate::recursive) and [`rules`](crate::rules).
+pub struct Rule<'g, I: Input + ?Sized, O, P = Yes>(
+    pub(crate) Weak<Shared<'g, I, O>>,
+    pub(crate) Marker<P>,
+);
+
+pub(crate) struct Shared<'g, I: Input + ?Sized, O> {
+    body: OnceLock<Box<dyn Erased<I, O> + 'g>>,
+    redefined: AtomicBool,
+    kind: RuleKind,
+    label: Option<Arc<str>>,
+    place: Option<&'static Location<'static>>,
+    key: Key<O>,
+}
+
+impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
+    #[track_caller]
+    pub(crate) fn declare(kind: RuleKind, label: Option<&str>) -> Arc<Self> {
+        let (body, redefined) = Default::default();
+        let place = kind.is_recursive().then_some(Location::caller());
+        Arc::new(Shared {
+            body,
+            redefined,
+            kind,
+            label: label.map(Arc::from),
+            place,
+            key: Key::new(),
+        })
+    }
+
+    pub(crate) fn define(&self, body: impl Combinator<Input = I, Output = O> + 'g) {
+        if self.body.set(Box::new(body)).is_err() {
+            self.redefined.store(true, Ordering::Relaxed);
+        }
+    }
+
+    fn call<'d>(
+        self: Arc<Self>,
+        description: &mut Description<'_, 'd, I>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'd,
+    {
+        let declare = |builder: &mut Builder<'_>| {
+            let rule = builder.declare(self.kind, self.label.clone());
+            builder.graph.rule_mut(rule).place = self.place;
+            rule
+        };
+        description.call(self.clone(), &declare, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(&self, cursor: &mut Cursor<'_, I>, site: Option<&Site>) -> Option<M::Value<O>> {
+        match (site, self.body.get()) {
+            (Some(site), Some(body)) if site.way == Way::Direct && cursor.has_stack() => {
+                self.enter(cursor, |cursor| M::call(&**body, cursor, site.block as usize))
+            }
+            _ => self.run_with_care::<M>(cursor, site),
+        }
+    }
+
+    #[inline(always)]
+    fn enter<T>(
+        &self,
+        cursor: &mut Cursor<'_, I>,
+        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
+    ) -> Option<T> {
+        let levels = usize::from(self.kind.is_recursive());
+        cursor.descend(levels)?;
+        let value = run(cursor);
+        cursor.ascend(levels);
+        value
+    }
+
+    #[inline(never)]
+    fn run_with_care<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, I>,
+        site: Option<&Site>,
+    ) -> Option<M::Value<O>> {
+        if !cursor.has_stack() {
+            return cursor.with_stack(|cursor| self.run_with_care::<M>(cursor, site));
+        }
+        let Some(body) = self.body.get().map(|body| &**body) else {
+            return cursor.give_up();
+        };
+        let Some(site) = site else {
+            cursor.enter_unanalysed(std::ptr::from_ref(self).addr())?;
+            let value = self.enter(cursor, |cursor| M::call(body, cursor, BLIND));
+            cursor.leave_unanalysed();
+            return value;
+        };
+        let (block, way) =
+            (site.block as usize, if cursor.is_scripted() { Way::Direct } else { site.way });
+        let value = match way {
+            Way::Direct => return self.enter(cursor, |cursor| M::call(body, cursor, block)),
+            Way::Loop(number) => {
+                self.enter(cursor, |cursor| self.grow(body, cursor, block, number))
+            }
+            Way::Head => {
+                cursor.skip_head();
+                self.key.take().or_else(|| cursor.give_up())
+            }
+            Way::Refused => cursor.give_up(),
+        };
+        value.map(|value| M::make(|| value))
+    }
+
+    /// Runs direct left recursion as a loop: a base, then the body again for each tail.
+    #[inline(always)]
+    fn grow(
+        &self,
+        body: &(dyn Erased<I, O> + 'g),
+        cursor: &mut Cursor<'_, I>,
+        block: usize,
+        number: u32,
+    ) -> Option<O> {
+        let growth = cursor.start_growth(number)?;
+        let mut rounds = || {
+            let mut value = body.keep(cursor, block)?;
+            while cursor.grows(&growth)? {
+                value = self.key.lend(value, || body.keep(cursor, block))?;
+            }
+            Some(value)
+        };
+        let value = rounds();
+        cursor.end_growth(&growth);
+        value
+    }
+}
+
+impl<I: Input + ?Sized, O> Definition<I> for Shared<'_, I, O> {
+    fn slots(&self) -> usize {
+        self.body.get().map_or(0, |body| body.slots())
+    }
+
+    fn describe_body<'d>(
+        &self,
+        description: &mut Description<'_, 'd, I>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'd,
+    {
+        let (kind, fault) = match self.body.get() {
+            None => (GrammarErrorKind::UndefinedRule, "is never defined"),
+            Some(_) if self.redefined.load(Ordering::Relaxed) => {
+                (GrammarErrorKind::RedefinedRule, "is defined twice")
+            }
+            Some(body) => return body.describe_erased(description, slot, next),
+        };
+        let name = description.builder.graph.name_of(description.builder.graph.node(next).owner);
+        description.builder.refuse(kind, &format!("{name} {fault}"))
+    }
+}
+
+impl<I: Input + ?Sized, O> Drop for Shared<'_, I, O> {
+    fn drop(&mut self) {
+        // A loop can box a grammar inside a million others.
+        stacker::maybe_grow(64 << 10, 1 << 20, || drop(self.body.take()));
+    }
+}
+
+impl<I: Input + ?Sized, O, P: Progress> Combinator for Boxed<'_, I, O, P> {
+    type Input = I;
+    type Output = O;
+    type Progress = P;
+    const SLOTS: usize = 1;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.clone().call(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.run::<M>(cursor, cursor.site(slot))
+    }
+}
+
+impl<I: Input + ?Sized, O, P: Progress> Combinator for Rule<'_, I, O, P> {
+    type Input = I;
+    type Output = O;
+    type Progress = P;
+    const SLOTS: usize = 1;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        match self.0.upgrade() {
+            Some(shared) => shared.call(description, slot, next),
+            None => {
+                let message = "a rule is used after the grammar that owns it was dropped";
+                description.builder.refuse(GrammarErrorKind::UndefinedRule, message)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let site = cursor.site(slot);
+        let held = site.and_then(|site| cursor.context.held.get(site.callee as usize)?.as_ref());
+        match held.and_then(|held| borrow_held(&self.0, held)) {
+            Some(shared) => shared.run::<M>(cursor, site),
+            None => self.run_unheld::<M>(cursor),
+        }
+    }
+}
+
+impl<I: Input + ?Sized, O, P> Rule<'_, I, O, P> {
+    /// Runs a rule in a grammar that `bind` gave.
+    #[cold]
+    fn run_unheld<M: Mode>(&self, cursor: &mut Cursor<'_, I>) -> Option<M::Value<O>> {
+        match self.0.upgrade() {
+            Some(shared) => shared.run_with_care::<M>(cursor, None),
+            None => cursor.give_up(),
+        }
+    }
+}
+
+/// A grammar that owns the rules it refers to.
+#[derive(Clone)]
+pub(crate) struct Group<'r, G>(pub(crate) G, pub(crate) Arc<dyn Send + Sync + 'r>);
+
+impl<G: Combinator> Combinator for Group<'_, G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.keep(self.1.clone());
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.run::<M>(cursor, slot)
+    }
+}
+
+impl<I: Input + ?Sized, O, P> Clone for Boxed<'_, I, O, P> {
+    fn clone(&self) -> Self {
+        Boxed(self.0.clone(), self.1)
+    }
+}
+
+impl<I: Input + ?Sized, O, P> Clone for Rule<'_, I, O, P> {
+    fn clone(&self) -> Self {
+        Rule(self.0.clone(), self.1)
+    }
+}
+
+impl<I: Input + ?Sized, O, P> fmt::Debug for Boxed<'_, I, O, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Boxed").finish_non_exhaustive()
+    }
+}
+
+impl<I: Input + ?Sized, O, P> fmt::Debug for Rule<'_, I, O, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let label = self.0.upgrade().and_then(|shared| shared.label.clone());
+        f.debug_struct("Rule").field("label", &label).finish_non_exhaustive()
+    }
+}

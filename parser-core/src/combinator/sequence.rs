@@ -1,0 +1,161 @@
+//! One thing after another.
+
+use update_monad::Progress;
+
+use super::marker::Marker;
+use crate::build::{Combinator, Cursor, Description, Mode, Skip};
+use crate::graph::StateId;
+
+/// Three in a row, of which only the middle has a value.
+#[derive(Clone)]
+pub(crate) struct Around<L, G, R, P>(
+    pub(crate) L,
+    pub(crate) G,
+    pub(crate) R,
+    pub(crate) Marker<P>,
+);
+
+impl<L, G, R, P> Combinator for Around<L, G, R, P>
+where
+    L: Combinator<Input = G::Input>,
+    G: Combinator,
+    R: Combinator<Input = G::Input>,
+    P: Progress,
+{
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = P;
+    const SLOTS: usize = L::SLOTS + G::SLOTS + R::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let next = self.2.describe(description, slot + L::SLOTS + G::SLOTS, next);
+        let next = self.1.describe(description, slot + L::SLOTS, next);
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.run::<Skip>(cursor, slot)?;
+        let value = self.1.run::<M>(cursor, slot + L::SLOTS)?;
+        self.2.run::<Skip>(cursor, slot + L::SLOTS + G::SLOTS)?;
+        Some(value)
+    }
+}
+
+/// A grammar whose value is not built.
+#[derive(Clone)]
+pub(crate) struct Ignored<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Ignored<G> {
+    type Input = G::Input;
+    type Output = ();
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        self.0.describe(description, slot, next)
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        self.0.run::<Skip>(cursor, slot)?;
+        Some(M::make(|| ()))
+    }
+}
+
+/// A sequence consumes if any part does.
+macro_rules! progress {
+    ($only:ident) => { $only::Progress };
+    ($first:ident $($rest:ident)+) => { <$first::Progress as Progress>::Or<progress!($($rest)+)> };
+}
+
+/// Describes the last part first, as each needs the entry of the next.
+macro_rules! describe {
+    ($description:ident, $slot:expr, $next:expr;) => { $next };
+    ($description:ident, $slot:expr, $next:expr; $part:ident $type:ident $($rest:ident)*) => {{
+        let next = describe!($description, $slot + $type::SLOTS, $next; $($rest)*);
+        $part.describe($description, $slot, next)
+    }};
+}
+
+/// Runs the parts in order, and nests their values to the right.
+macro_rules! run {
+    ($cursor:ident, $slot:expr; $part:ident $type:ident) => { $part.run::<M>($cursor, $slot)? };
+    ($cursor:ident, $slot:expr; $part:ident $type:ident $($rest:ident)+) => {
+        M::zip($part.run::<M>($cursor, $slot)?, run!($cursor, $slot + $type::SLOTS; $($rest)+), |a, b| (a, b))
+    };
+}
+
+macro_rules! nested {
+    ($only:ident) => { $only };
+    ($first:ident $($rest:ident)+) => { ($first, nested!($($rest)+)) };
+}
+
+macro_rules! tuple {
+    ($($part:ident $type:ident),+) => {
+        impl<A: Combinator, $($type: Combinator<Input = A::Input>),+> Combinator for (A, $($type),+) {
+            type Input = A::Input;
+            type Output = (A::Output, $($type::Output),+);
+            type Progress = progress!(A $($type)+);
+            const SLOTS: usize = A::SLOTS $(+ $type::SLOTS)+;
+
+            fn describe<'g>(
+                &self,
+                description: &mut Description<'_, 'g, Self::Input>,
+                slot: usize,
+                next: StateId,
+            ) -> StateId
+            where
+                Self: 'g,
+            {
+                let (a, $($part),+) = self;
+                describe!(description, slot, next; a A $($part $type)+)
+            }
+
+            #[inline(always)]
+            fn run<M: Mode>(
+                &self,
+                cursor: &mut Cursor<'_, Self::Input>,
+                slot: usize,
+            ) -> Option<M::Value<Self::Output>> {
+                let (a, $($part),+) = self;
+                let values = run!(cursor, slot; a A $($part $type)+);
+                Some(M::map(values, |nested!(a $($part)+)| (a, $($part),+)))
+            }
+        }
+    };
+}
+
+tuple!(b B);
+tuple!(b B, c C);
+tuple!(b B, c C, d D);
+tuple!(b B, c C, d D, e E);
+tuple!(b B, c C, d D, e E, f F);
+tuple!(b B, c C, d D, e E, f F, g G);
+tuple!(b B, c C, d D, e E, f F, g G, h H);
+tuple!(b B, c C, d D, e E, f F, g G, h H, i I);
+tuple!(b B, c C, d D, e E, f F, g G, h H, i I, j J);

@@ -1,0 +1,169 @@
+//! The forest's arenas.
+//!
+//! A *node* stands for all the ways in which a thread came from the start of its call to some
+//! point. It is a list of *links*, one for each thread that was gathered there. A link names an
+//! earlier node and the one thing that happened since. Stretches without a decision leave no trace.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use crate::graph::RuleId;
+
+/// The number of a node's first link.
+pub(in crate::engine) type NodeId = u32;
+pub(crate) type EndId = u32;
+
+pub(in crate::engine) const NONE: u32 = u32::MAX;
+
+/// The node at the start of every call. It has no links.
+pub(in crate::engine) const START: NodeId = 0;
+
+/// What happened along a link: nothing, a branch was taken, or a call ended.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::engine) struct Via(u32);
+
+const BRANCH: u32 = 1 << 31;
+
+impl Via {
+    pub(in crate::engine) const NOTHING: Via = Via(u32::MAX);
+
+    pub(in crate::engine) fn branch(branch: u32) -> Via {
+        Via(branch | BRANCH)
+    }
+
+    pub(in crate::engine) fn call(end: EndId) -> Via {
+        Via(end)
+    }
+
+    pub(super) fn as_branch(self) -> Option<u32> {
+        (self != Via::NOTHING && self.0 >= BRANCH).then_some(self.0 & !BRANCH)
+    }
+
+    pub(super) fn as_call(self) -> Option<EndId> {
+        (self.0 < BRANCH).then_some(self.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    pub(super) prev: NodeId,
+    pub(super) via: Via,
+    /// The node's next link.
+    pub(super) sibling: u32,
+}
+
+/// The successes of one call that have one length.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct End {
+    pub(in crate::engine) node: NodeId,
+    pub(in crate::engine) rule: RuleId,
+    pub(in crate::engine) start: u32,
+    pub(in crate::engine) end: u32,
+    pub(in crate::engine) kind: EndKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::engine) enum EndKind {
+    Shared,
+    /// Its rule may derive itself, and parses in which this end contains itself are skipped.
+    Cyclic,
+    /// One parse that `first`, `filter` or `bind` picked. See [`Forest::single`].
+    Single,
+}
+
+pub(crate) struct Forest {
+    pub(super) links: Vec<Link>,
+    pub(in crate::engine) ends: Vec<End>,
+    /// The offset of each link. Only kept to explain an ambiguity.
+    pub(super) offsets: Option<Vec<u32>>,
+    trie: FxHashMap<(NodeId, Via), NodeId>,
+}
+
+impl Forest {
+    pub(in crate::engine) fn new(keep_offsets: bool) -> Self {
+        Forest {
+            links: vec![Link { prev: NONE, via: Via::NOTHING, sibling: NONE }],
+            ends: Vec::new(),
+            offsets: keep_offsets.then(|| vec![0]),
+            trie: FxHashMap::default(),
+        }
+    }
+
+    /// A new node with one link.
+    #[inline(always)]
+    pub(in crate::engine) fn node(&mut self, prev: NodeId, via: Via, at: usize) -> NodeId {
+        self.push(Link { prev, via, sibling: NONE }, at)
+    }
+
+    /// Adds another way to come to `node`.
+    #[inline(always)]
+    pub(in crate::engine) fn gather(&mut self, node: NodeId, prev: NodeId, via: Via, at: usize) {
+        let id = self.links.len() as u32;
+        let sibling = std::mem::replace(&mut self.links[node as usize].sibling, id);
+        self.push(Link { prev, via, sibling }, at);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, link: Link, at: usize) -> u32 {
+        if let Some(offsets) = &mut self.offsets {
+            offsets.push(at as u32);
+        }
+        self.links.push(link);
+        self.links.len() as u32 - 1
+    }
+
+    pub(in crate::engine) fn add_end(&mut self, end: End) -> EndId {
+        self.ends.push(end);
+        self.ends.len() as EndId - 1
+    }
+
+    #[inline]
+    pub(super) fn links_of(&self, node: NodeId) -> impl Iterator<Item = Link> {
+        let mut next = if node == START { NONE } else { node };
+        std::iter::from_fn(move || {
+            let link = *self.links.get(next as usize)?;
+            next = link.sibling;
+            Some(link)
+        })
+    }
+
+    /// A node for exactly one parse. Parses share the nodes of their common first steps, so that a
+    /// walk towards several of them takes them in order.
+    pub(in crate::engine) fn single(&mut self, steps: impl Iterator<Item = Via>) -> NodeId {
+        steps.fold(START, |prev, via| {
+            let id = self.links.len() as NodeId;
+            match self.trie.entry((prev, via)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => {
+                    new.insert(id);
+                    self.node(prev, via, 0)
+                }
+            }
+        })
+    }
+
+    /// The decisions of a node from [`Self::single`].
+    pub(in crate::engine) fn script_of_single(&self, mut node: NodeId, script: &mut Vec<u32>) {
+        script.clear();
+        let mut callers = Vec::new();
+        loop {
+            while node != START {
+                let link = self.links[node as usize];
+                node = link.prev;
+                script.extend(link.via.as_branch());
+                if let Some(end) = link.via.as_call() {
+                    callers.push(std::mem::replace(&mut node, self.ends[end as usize].node));
+                }
+            }
+            let Some(caller) = callers.pop() else {
+                return script.reverse();
+            };
+            node = caller;
+        }
+    }
+
+    pub(in crate::engine) fn bytes(&self) -> usize {
+        size_of_val(&*self.links) + size_of_val(&*self.ends) + 16 * self.trie.len()
+    }
+}

@@ -1,0 +1,10 @@
+//! The shared forest: every parse, as back links between decisions.
+
+mod ambiguity;
+mod count;
+mod links;
+mod walk;
+
+pub(crate) use links::EndId;
+pub(super) use links::{End, EndKind, Forest, NONE, NodeId, START, Via};
+pub(crate) use walk::Walker;

@@ -1,0 +1,139 @@
+//! Committed choice, `first` and the lookaheads ask where a rule can end from an offset. A nested
+//! run answers, once for each rule and offset, while the asking run waits on a stack.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::frames::Thread;
+use super::machine::Heap;
+use super::run::Run;
+use crate::engine::forest::{End, EndId, EndKind, Via};
+use crate::error::Error;
+use crate::graph::{RuleId, RuleKind, StateId};
+
+/// A rule, an offset, and whether the run is quiet.
+type Question = (RuleId, u32, bool);
+
+#[derive(Default)]
+pub(super) struct Questions {
+    waiting: Vec<Run>,
+    waiting_bytes: usize,
+    /// Finished runs, for their allocations.
+    spare: Vec<Run>,
+    /// A part of `ends`, or nothing while the run is under way.
+    answers: FxHashMap<Question, Option<Range<u32>>>,
+    ends: Vec<EndId>,
+}
+
+impl Questions {
+    pub(super) fn bytes(&self) -> usize {
+        let answer = size_of::<(Question, Option<Range<u32>>)>();
+        self.waiting_bytes + self.answers.len() * answer + size_of_val(&*self.ends)
+    }
+}
+
+impl Heap<'_> {
+    /// The ends of `rule` from here. If they are not known, a run starts to find them, and `asker`
+    /// takes the same step again afterwards.
+    fn ask(&mut self, rule: RuleId, asker: Thread) -> Result<Option<Range<u32>>, Error> {
+        let at = self.run.at;
+        let quiet =
+            self.run.quiet || matches!(self.graph.rule(rule).kind, RuleKind::Peek | RuleKind::Not);
+        let questions = &mut self.questions;
+        match questions.answers.get(&(rule, at as u32, quiet)) {
+            Some(Some(ends)) => return Ok(Some(ends.clone())),
+            Some(None) => {
+                let fault = "is left-recursive through a lookahead or a committed choice";
+                return Err(self.graph.left_recursion(self.frames[asker.frame].rule, fault, at));
+            }
+            None => questions.answers.insert((rule, at as u32, quiet), None),
+        };
+        self.run.ready.push(asker);
+        questions.waiting_bytes += self.run.bytes();
+        let nested = questions.spare.pop().unwrap_or_default();
+        questions.waiting.push(std::mem::replace(&mut self.run, nested));
+        (self.run.at, self.run.quiet) = (at, quiet);
+        self.start_run(rule, at, asker.frame);
+        Ok(None)
+    }
+
+    /// Keeps the answer of a finished run and resumes its asker, if it has one.
+    pub(super) fn answer_question(&mut self) -> bool {
+        let Some(asker) = self.questions.waiting.pop() else {
+            return false;
+        };
+        self.questions.waiting_bytes -= asker.bytes();
+        let mut run = std::mem::replace(&mut self.run, asker);
+        let root = self.frames[run.root];
+        if self.graph.rule(root.rule).kind == RuleKind::First && !run.ends.is_empty() {
+            self.walker.start_shallow(&self.forest, &run.ends);
+            run.ends.clear();
+            if let Some(end) = self.walker.next(&self.forest) {
+                run.ends.push(self.single_out(end));
+            }
+        }
+        let questions = &mut self.questions;
+        let first = questions.ends.len() as u32;
+        questions.ends.append(&mut run.ends);
+        let ends = first..questions.ends.len() as u32;
+        questions.answers.insert((root.rule, root.start, run.quiet), Some(ends));
+        if questions.spare.len() < 64 {
+            questions.spare.push(run);
+        }
+        true
+    }
+
+    /// An end for only the parse of `end` that the walker is at.
+    pub(super) fn single_out(&mut self, end: EndId) -> EndId {
+        let node = self.forest.single(self.walker.shallow_steps());
+        self.forest.add_end(End { node, kind: EndKind::Single, ..self.forest.ends[end as usize] })
+    }
+
+    /// Calls a `first` or a lookahead.
+    pub(super) fn consult(
+        &mut self,
+        rule: RuleId,
+        next: StateId,
+        thread: Thread,
+    ) -> Result<(), Error> {
+        let Some(ends) = self.ask(rule, thread)? else {
+            return Ok(());
+        };
+        let caller = Thread { state: next, ..thread };
+        match self.graph.rule(rule).kind {
+            RuleKind::Not if ends.is_empty() => self.arrive(caller, Via::NOTHING),
+            RuleKind::Not => {}
+            kind => self.resume_after(ends, caller, kind == RuleKind::Peek),
+        }
+        Ok(())
+    }
+
+    /// Makes a committed choice between two calls.
+    pub(super) fn commit(
+        &mut self,
+        attempt: StateId,
+        fallback: StateId,
+        thread: Thread,
+    ) -> Result<(), Error> {
+        let (rule, next) = self.graph.call_at(attempt);
+        let Some(ends) = self.ask(rule, thread)? else {
+            return Ok(());
+        };
+        if ends.is_empty() {
+            self.arrive(Thread { state: fallback, ..thread }, Via::branch(1));
+        } else {
+            let node = self.forest.node(thread.node, Via::branch(0), self.run.at);
+            self.resume_after(ends, Thread { state: next, node, ..thread }, false);
+        }
+        Ok(())
+    }
+
+    fn resume_after(&mut self, ends: Range<u32>, caller: Thread, stay: bool) {
+        for index in ends {
+            let end = self.questions.ends[index as usize];
+            let at = if stay { self.run.at } else { self.forest.ends[end as usize].end as usize };
+            self.send(caller, Via::call(end), at);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! What the engines ask of the typed grammar.
+
+use crate::error::Error;
+use crate::graph::{Graph, ItemTests, RuleId};
+
+/// The typed half of a grammar, on one input.
+pub(crate) trait Host: ItemTests {
+    /// Builds the value of a `filter` or `bind` subject that starts at `at`, and applies the
+    /// function to it. A `bind` adds the grammar that it gives to `grown`.
+    fn judge(
+        &mut self,
+        subject: u32,
+        at: usize,
+        script: &[u32],
+        grown: &mut Graph,
+    ) -> Result<Verdict, Error>;
+}
+
+pub(crate) enum Verdict {
+    Pass,
+    Reject,
+    /// Go on with this rule.
+    Continue(RuleId),
+    /// A `convert` failed, so `bind` has no value to go on with.
+    NoValue(Error),
+}

@@ -1,0 +1,292 @@
+//! Why an input has no value, and where.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use update_monad::{Action, Advance, Position};
+
+use super::expected::{Expected, Visible};
+use super::grammar::GrammarError;
+use crate::input::{Content, Input, Unit, View};
+
+/// Why an input has no value, and where.
+///
+/// ```
+/// use parser_core::prelude::*;
+///
+/// let list = regex::<&str>("[0-9]+").label("number").sep_by(literal(","));
+/// let error = HeapParser::new(list)?.parse("1,2,x").unwrap_err();
+/// assert_eq!(error.to_string(), "line 1, column 5: expected number, found `x`");
+/// assert_eq!(error.span(), 4..5);
+/// # Ok::<(), parser_core::GrammarError>(())
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    cause: Cause,
+    span: Range<usize>,
+    unit: Unit,
+    line: usize,
+    column: usize,
+    found: Option<String>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input does not match the grammar.
+    Syntax,
+    /// The input matches, but a [`convert`](crate::Grammar::convert) refused a part of it.
+    Convert,
+    /// [`parse_unique`](crate::Parser::parse_unique) found several parses.
+    Ambiguous,
+    /// The input is past [`Limits::nesting`](crate::Limits::nesting).
+    NestingLimit,
+    /// The parse is past [`Limits::memory`](crate::Limits::memory), or needs a forest for 4 GiB of
+    /// input or more.
+    MemoryLimit,
+    /// The parse is past [`Limits::work`](crate::Limits::work).
+    WorkLimit,
+    /// An item of a stream is past [`Limits::item_size`](crate::Limits::item_size).
+    ItemSizeLimit,
+    /// A stream of text is not UTF-8.
+    Encoding,
+    /// Reading a stream failed.
+    Io,
+    /// A [`bind`](crate::Grammar::bind) gave a faulty grammar, or an action gave two answers for
+    /// the same input.
+    Grammar,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    Syntax(Vec<Expected>),
+    Convert(Arc<dyn std::error::Error + Send + Sync>),
+    Ambiguous(Option<Arc<str>>),
+    Nesting(usize),
+    Memory(usize),
+    InputSize,
+    Work(u64),
+    ItemSize(usize),
+    Encoding { utf16: bool },
+    Io(Arc<io::Error>),
+    Grammar(GrammarError),
+    Inconsistent,
+}
+
+impl Error {
+    /// An error at offsets of the view. It must pass through [`mapped`](Self::mapped) and
+    /// [`located`](Self::located) before a user sees it.
+    #[cold]
+    pub(crate) fn new(cause: Cause, span: Range<usize>) -> Self {
+        Error(Box::new(Details { cause, span, unit: Unit::Text, line: 1, column: 1, found: None }))
+    }
+
+    #[cold]
+    pub(crate) fn at(cause: Cause, offset: usize) -> Self {
+        Error::new(cause, offset..offset)
+    }
+
+    /// Moves the span from the offsets of `view` to those of the caller's input.
+    pub(crate) fn mapped<I: Input + ?Sized>(mut self, view: &View<'_, I>) -> Self {
+        self.0.span = view.span(self.0.span.start..view.content.boundary(self.0.span.end));
+        self
+    }
+
+    /// Finds the line, the column and what was found, in the caller's whole input.
+    pub(crate) fn located<C: Content + ?Sized>(self, content: &C) -> Self {
+        self.located_after(0, Position::START, content)
+    }
+
+    /// The same when the first `dropped` offsets are gone, and `content` starts at `origin`.
+    pub(crate) fn located_after<C>(mut self, dropped: usize, origin: Position, content: &C) -> Self
+    where
+        C: Content + ?Sized,
+    {
+        let details = &mut *self.0;
+        let start = content.boundary(details.span.start - dropped);
+        let end = content.boundary(details.span.end - dropped).max(start);
+        details.span = dropped + start..dropped + end;
+        details.unit = C::unit();
+        details.found = (start < end).then(|| content.part(start..end).quote());
+        (details.line, details.column) = if C::unit() == Unit::Tokens {
+            (1, dropped + start + 1)
+        } else {
+            let position = Advance::over(&content.as_bytes()[..start]).act(origin);
+            (position.line(), position.column())
+        };
+        self
+    }
+
+    /// Points an error in a slice of tokens into the text that they came from. `spans` gives the
+    /// bytes of each token, in order.
+    ///
+    /// ```
+    /// use parser_core::prelude::*;
+    ///
+    /// let parser = HeapParser::new(just::<&[&str]>("go").then(just("north")))?;
+    /// let error = parser.parse(&["go", "up"]).unwrap_err();
+    /// let error = error.in_source("go\n  up", [0..2, 5..7]);
+    /// assert_eq!((error.line(), error.column(), error.found()), (2, 3, Some("up")));
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[must_use]
+    pub fn in_source(mut self, text: &str, spans: impl IntoIterator<Item = Range<usize>>) -> Self {
+        let tokens = self.span();
+        let mut spans = spans.into_iter().skip(tokens.start);
+        let first = spans.next().unwrap_or(text.len()..text.len());
+        let end = match tokens.len() {
+            0 => first.start,
+            count => spans.take(count - 1).last().map_or(first.end, |last| last.end),
+        };
+        self.0.span = first.start..end;
+        self.located(text)
+    }
+
+    /// What kind of error this is.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0.cause {
+            Cause::Syntax(_) => ErrorKind::Syntax,
+            Cause::Convert(_) => ErrorKind::Convert,
+            Cause::Ambiguous(_) => ErrorKind::Ambiguous,
+            Cause::Nesting(_) => ErrorKind::NestingLimit,
+            Cause::Memory(_) | Cause::InputSize => ErrorKind::MemoryLimit,
+            Cause::Work(_) => ErrorKind::WorkLimit,
+            Cause::ItemSize(_) => ErrorKind::ItemSizeLimit,
+            Cause::Encoding { .. } => ErrorKind::Encoding,
+            Cause::Io(_) => ErrorKind::Io,
+            Cause::Grammar(_) | Cause::Inconsistent => ErrorKind::Grammar,
+        }
+    }
+
+    /// Where the error starts, in bytes or tokens. For a syntax error it is the furthest offset
+    /// that any parse reached. A literal or a regex is taken whole or not at all.
+    pub fn offset(&self) -> usize {
+        self.0.span.start
+    }
+
+    /// What was found, what `convert` refused, or the smallest ambiguous part.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line of [`offset`](Self::offset), from 1. Tokens are all on line 1.
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    /// The column of [`offset`](Self::offset), in characters or tokens, from 1.
+    pub fn column(&self) -> usize {
+        self.0.column
+    }
+
+    /// The start of the input in [`span`](Self::span). For a syntax error, `None` is the end of
+    /// the input.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// What a syntax error expected: sorted, without duplicates.
+    pub fn expected(&self) -> &[Expected] {
+        match &self.0.cause {
+            Cause::Syntax(expected) => expected,
+            _ => &[],
+        }
+    }
+
+    /// The label of the rule around an ambiguity.
+    pub fn label(&self) -> Option<&str> {
+        match &self.0.cause {
+            Cause::Ambiguous(label) => label.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The error of a `convert`, of a reader, or of a grammar that `bind` gave, for downcasting.
+    /// The message includes it, so it is not also the error's `source`.
+    pub fn inner(&self) -> Option<&(dyn std::error::Error + Send + Sync + 'static)> {
+        match &self.0.cause {
+            Cause::Convert(error) => Some(&**error),
+            Cause::Io(error) => Some(&**error),
+            Cause::Grammar(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The message without the position.
+    pub fn message(&self) -> String {
+        match &self.0.cause {
+            Cause::Syntax(expected) => self.syntax_message(expected),
+            Cause::Convert(error) => Visible(&error.to_string()).to_string(),
+            Cause::Ambiguous(label) => {
+                let label = Visible(label.as_deref().unwrap_or("input"));
+                let text = Visible(self.found().unwrap_or(""));
+                format!("ambiguous {label}: `{text}` has more than one parse")
+            }
+            Cause::Nesting(limit) => format!("nested deeper than the nesting limit of {limit}"),
+            Cause::Memory(limit) => format!("the parse passed the memory limit of {limit} bytes"),
+            Cause::InputSize => "the input is past the size limit of 4 GiB; use a stream".into(),
+            Cause::Work(limit) => format!("the parse passed the work limit of {limit} steps"),
+            Cause::ItemSize(limit) => format!("an item is past the item size limit of {limit}"),
+            Cause::Encoding { utf16: true } => "the input is UTF-16, not UTF-8".into(),
+            Cause::Encoding { utf16: false } => "the input is not UTF-8".into(),
+            Cause::Io(error) => format!("cannot read the input: {error}"),
+            Cause::Grammar(error) => format!("`bind` gave a faulty grammar: {error}"),
+            Cause::Inconsistent => "an action gave two answers for the same input".into(),
+        }
+    }
+
+    fn syntax_message(&self, expected: &[Expected]) -> String {
+        /// More names than this help nobody; `expected` has them all.
+        const NAMED: usize = 16;
+        let found = match self.found() {
+            None => Expected::End.to_string(),
+            Some("\u{FEFF}") => "byte-order mark".into(),
+            Some("\r") => "carriage return (`\\r`)".into(),
+            Some(text) => format!("`{}`", Visible(text)),
+        };
+        let mut names: Vec<String> = expected.iter().take(NAMED).map(|e| e.to_string()).collect();
+        if expected.len() > NAMED {
+            names.push(format!("{} more", expected.len() - NAMED));
+        }
+        match names.split_last() {
+            None => format!("unexpected {found}"),
+            Some((only, [])) => format!("expected {only}, found {found}"),
+            Some((last, rest)) => format!("expected {} or {last}, found {found}", rest.join(", ")),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.unit {
+            Unit::Text => write!(f, "line {}, column {}", self.line(), self.column()),
+            Unit::Bytes => write!(f, "offset {}", self.offset()),
+            Unit::Tokens => write!(f, "token {}", self.column()),
+        }?;
+        write!(f, ": {}", self.message())
+    }
+}
+
+/// `unwrap` and `main` print this form, so it leads with the message.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} ({:?} error at {:?})", self.kind(), self.0.span)
+    }
+}
+
+/// Errors are equal if they have the same kind, place and message.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let key = |error: &Self| (error.kind(), error.span(), error.to_string());
+        key(self) == key(other) && self.expected() == other.expected()
+    }
+}
+
+impl Eq for Error {}
+
+impl std::error::Error for Error {}

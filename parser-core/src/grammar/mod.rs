@@ -1,0 +1,13 @@
+//! The vocabulary of grammars: one trait of methods, and the functions that start a chain.
+
+mod binary;
+mod items;
+mod methods;
+mod recursion;
+mod text;
+
+pub use binary::{Number, big_endian, byte_literal, little_endian};
+pub use items::{any, choice, empty, end, fail, just, pure, satisfy, select, take};
+pub use methods::Grammar;
+pub use recursion::{Guard, Rules, guarded, recursive, recursive_or_empty, rules};
+pub use text::{caseless, literal, regex, regex_or_empty, space, symbol};

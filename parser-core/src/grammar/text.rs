@@ -1,0 +1,46 @@
+//! Grammars for text and bytes.
+
+use update_monad::{No, Yes};
+
+use super::methods::Grammar;
+use crate::combinator::{Fixed, Marker, Token};
+use crate::graph::Literal;
+use crate::input::TextInput;
+
+/// This text, which must not be empty.
+#[doc(alias = "tag", alias = "string")]
+pub fn literal<I: TextInput + ?Sized>(text: &str) -> impl Grammar<I, I::Slice> + use<I> {
+    Fixed(Marker::NEW, Literal::new(text.as_bytes(), false))
+}
+
+/// This text, with its ASCII letters in either case.
+pub fn caseless<I: TextInput + ?Sized>(text: &str) -> impl Grammar<I, I::Slice> + use<I> {
+    Fixed(Marker::NEW, Literal::new(text.as_bytes(), true))
+}
+
+/// This text, then any [`space`].
+pub fn symbol<I: TextInput + ?Sized>(text: &str) -> impl Grammar<I, I::Slice> + use<I> {
+    literal(text).token()
+}
+
+/// The longest match of a pattern in the syntax of the `regex` crate. On bytes, the pattern is of
+/// bytes too: `.` and `\xFF` are one byte each.
+///
+/// It is a token: it has one success, and does not give back. Making a parser fails if the pattern
+/// is not well formed, can match nothing, or has a lazy repeat or an assertion. It is compiled here,
+/// to a minimal DFA that clones share.
+pub fn regex<I: TextInput + ?Sized>(pattern: &str) -> impl Grammar<I, I::Slice> + use<I> {
+    Token::<_, Yes>::new(pattern)
+}
+
+/// A [`regex`] that may match nothing.
+pub fn regex_or_empty<I: TextInput + ?Sized>(
+    pattern: &str,
+) -> impl Grammar<I, I::Slice, No> + use<I> {
+    Token::new(pattern)
+}
+
+/// All the whitespace here, if any: Unicode's on text, ASCII's on bytes. Errors do not mention it.
+pub fn space<I: TextInput + ?Sized>() -> impl Grammar<I, I::Slice, No> {
+    Token::space().label("")
+}

@@ -1,0 +1,228 @@
+//! Adds states to a graph. Each step is given its exit and gives back its entry.
+//!
+//! A combinator is a plain value that may be used in many places, so it cannot remember its states.
+//! Instead each use has a *slot*: the start of its rule's block, plus an offset known from the
+//! types. The same sum is made when describing and when building.
+
+use std::sync::Arc;
+
+use super::loops::Way;
+use super::state::{
+    Again, CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State,
+    StateId,
+};
+use super::terminal::Terminal;
+use crate::error::{GrammarError, GrammarErrorKind};
+
+/// The block of every grammar that a `bind` gives. It lies past all tables, so nothing is known of
+/// its slots.
+pub(crate) const BLIND: usize = 1 << 30;
+
+/// What stands at a slot.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Site {
+    /// The fork or the call.
+    pub(crate) state: StateId,
+    /// The slots of the callee, or of parts whose number is not in the type.
+    pub(crate) block: u32,
+    pub(crate) callee: RuleId,
+    pub(crate) way: Way,
+}
+
+pub(crate) struct Builder<'b> {
+    pub(crate) graph: &'b mut Graph,
+    pub(crate) sites: Vec<Site>,
+    /// The rule that new states belong to.
+    owner: RuleId,
+    pub(crate) fault: Option<GrammarError>,
+}
+
+impl<'b> Builder<'b> {
+    pub(crate) fn new(graph: &'b mut Graph) -> Self {
+        let mut builder = Builder { graph, sites: Vec::new(), owner: ROOT, fault: None };
+        if builder.graph.next_state() == FAIL {
+            builder.add(State::Fail);
+        }
+        builder
+    }
+
+    /// Records a fault, unless there is one already.
+    pub(crate) fn refuse(&mut self, kind: GrammarErrorKind, message: &str) -> StateId {
+        self.fault.get_or_insert_with(|| GrammarError::new(kind, message));
+        FAIL
+    }
+
+    /// The first of `count` new slots.
+    pub(crate) fn allocate(&mut self, count: usize) -> usize {
+        if self.graph.first_state != FAIL {
+            return BLIND;
+        }
+        let first = self.sites.len();
+        self.sites.resize(first + count, Site::default());
+        first
+    }
+
+    /// New slots that the combinator at `slot` can find again.
+    pub(crate) fn block(&mut self, slot: usize, count: usize) -> usize {
+        let block = self.allocate(count);
+        self.place(slot, Site { block: block as u32, ..Site::default() });
+        block
+    }
+
+    pub(crate) fn place(&mut self, slot: usize, site: Site) {
+        if let Some(entry) = self.sites.get_mut(slot) {
+            *entry = site;
+        }
+    }
+
+    fn add(&mut self, state: State) -> StateId {
+        let id = self.reserve();
+        self.fill(id, state);
+        id
+    }
+
+    /// The id of a state that does not exist yet. Cycles are tied by this and [`Self::fill`].
+    fn reserve(&mut self) -> StateId {
+        self.graph.nodes.push(Node { state: State::Fail, owner: self.owner, ways_in: 0 });
+        self.graph.next_state() - 1
+    }
+
+    fn fill(&mut self, id: StateId, state: State) {
+        // These lead to the same place from several offsets or frames.
+        let ways = match state {
+            State::Token { terminal: Terminal::Pattern(_), .. }
+            | State::Call { .. }
+            | State::Again(_)
+            | State::Leave { .. } => 2,
+            _ => 1,
+        };
+        state.for_each_successor(|next| {
+            if next != FAIL {
+                let node = self.graph.node_mut(next);
+                node.ways_in = (node.ways_in + ways).min(2);
+            }
+        });
+        self.graph.node_mut(id).state = state;
+    }
+
+    pub(crate) fn token(&mut self, terminal: Terminal, next: StateId) -> StateId {
+        self.add(State::Token { terminal, next, label: None })
+    }
+
+    pub(crate) fn fork(&mut self, slot: usize, branches: Vec<StateId>, exit: StateId) -> StateId {
+        self.fork_of_kind(ForkKind::Free, slot, branches, exit)
+    }
+
+    pub(crate) fn fork_of_kind(
+        &mut self,
+        kind: ForkKind,
+        slot: usize,
+        branches: Vec<StateId>,
+        exit: StateId,
+    ) -> StateId {
+        let id = self.reserve();
+        self.fill_fork(id, Fork { branches: branches.into(), exit, slot: slot as u32, kind });
+        id
+    }
+
+    fn fill_fork(&mut self, state: StateId, fork: Fork) {
+        self.place(fork.slot as usize, Site { state, ..Site::default() });
+        self.fill(state, State::Fork(fork));
+    }
+
+    pub(crate) fn call(&mut self, rule: RuleId, next: StateId) -> StateId {
+        self.add(State::Call { rule, next, kind: CallKind::Ordinary })
+    }
+
+    pub(crate) fn declare(&mut self, kind: RuleKind, label: Option<Arc<str>>) -> RuleId {
+        let unknown = kind.is_recursive();
+        let (left_recursive, cyclic) = (unknown, unknown);
+        self.graph.rules.push(Rule {
+            kind,
+            entry: FAIL,
+            label,
+            place: None,
+            left_recursive,
+            cyclic,
+        });
+        self.graph.next_rule() - 1
+    }
+
+    /// Starts the body of `rule`. The body's exit is [`Body::exit`].
+    pub(crate) fn open(&mut self, rule: RuleId) -> Body {
+        let outer = std::mem::replace(&mut self.owner, rule);
+        let exit = self.add(State::Return);
+        self.graph.node_mut(exit).ways_in = 2;
+        Body { rule, outer, exit }
+    }
+
+    pub(crate) fn close(&mut self, body: Body, entry: StateId) -> RuleId {
+        self.owner = body.outer;
+        self.graph.rule_mut(body.rule).entry = entry;
+        body.rule
+    }
+
+    /// Closes a body that is used in one place, and calls it there. A label on one token needs no
+    /// call.
+    pub(crate) fn close_and_call(&mut self, body: Body, entry: StateId, next: StateId) -> StateId {
+        let is_last = entry == body.exit + 1 && entry + 1 == self.graph.next_state();
+        let rule = self.close(body, entry);
+        if is_last
+            && self.graph.rule(rule).kind == RuleKind::Plain
+            && let State::Token { terminal, .. } = &self.graph.node(entry).state
+            && rule + 1 == self.graph.next_rule()
+        {
+            let terminal = terminal.clone();
+            let label = self.graph.rules.pop().and_then(|rule| rule.label);
+            self.graph.nodes.truncate(self.graph.nodes.len() - 2);
+            return self.add(State::Token { terminal, next, label });
+        }
+        self.call(rule, next)
+    }
+
+    /// Starts a repeat of at least one possible round. The item's exit is [`Repeat::after_item`].
+    pub(crate) fn open_repeat(&mut self, min: usize, max: Option<usize>, next: StateId) -> Repeat {
+        let counted = min > 1 || max.is_some_and(|max| max > 1);
+        let leave = if counted { self.add(State::Leave { next }) } else { next };
+        let after_item = if max == Some(1) { next } else { self.reserve() };
+        Repeat { min, max, counted, leave, after_item }
+    }
+
+    /// Ends a repeat whose first round starts at `item` and whose others start at `round`. The
+    /// choice of the first round is at `slot`, that of the others at the next slot.
+    pub(crate) fn close_repeat(
+        &mut self,
+        repeat: Repeat,
+        slot: usize,
+        item: StateId,
+        round: StateId,
+    ) -> StateId {
+        let Repeat { min, max, counted, leave, after_item: exit } = repeat;
+        if counted {
+            let fixed = max == Some(min);
+            let fork = if fixed { leave } else { self.fork(slot + 1, vec![round, leave], exit) };
+            self.fill(exit, State::Again(Again { min, max, round, fork, leave }));
+        } else if max.is_none() {
+            let (branches, slot) = (Box::from([round, leave]), slot as u32 + 1);
+            self.fill_fork(exit, Fork { branches, exit, slot, kind: ForkKind::Free });
+        }
+        let next = if min == 0 { self.fork(slot, vec![item, leave], exit) } else { item };
+        if counted { self.add(State::Enter { next }) } else { next }
+    }
+}
+
+/// A rule whose states are being added.
+pub(crate) struct Body {
+    rule: RuleId,
+    outer: RuleId,
+    pub(crate) exit: StateId,
+}
+
+/// A repeat whose item is being added.
+pub(crate) struct Repeat {
+    min: usize,
+    max: Option<usize>,
+    counted: bool,
+    leave: StateId,
+    pub(crate) after_item: StateId,
+}

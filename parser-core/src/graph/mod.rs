@@ -1,0 +1,22 @@
+//! The untyped grammar graph that the engines run, and all that is known of it in advance.
+
+mod builder;
+mod components;
+mod lookahead;
+mod loops;
+mod plan;
+mod recursion;
+mod starts;
+mod state;
+mod tables;
+mod terminal;
+
+pub(crate) use builder::{BLIND, Builder, Site};
+pub(crate) use lookahead::{END, Lookahead};
+pub(crate) use loops::{Loop, Way};
+pub(crate) use plan::{Goal, Plan};
+pub(crate) use state::{
+    CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
+};
+pub(crate) use tables::{CONTESTED, NO_BRANCH, Row, Tables};
+pub(crate) use terminal::{ItemTests, Literal, Pattern, Tape, Terminal, take};

@@ -1,0 +1,233 @@
+//! The leaves of a grammar. Each matches at most one way at an offset.
+
+use std::sync::Arc;
+
+use regex_nfa::Scanner;
+
+use super::lookahead::{EMPTY, END, Lookahead};
+use crate::error::Expected;
+use crate::input::{Content, Unit};
+
+/// The input without its type.
+#[derive(Clone, Copy)]
+pub(crate) struct Tape<'x> {
+    /// Empty for tokens.
+    pub(crate) bytes: &'x [u8],
+    pub(crate) len: usize,
+    pub(crate) unit: Unit,
+    /// Whether a stream may add to it.
+    pub(crate) more: bool,
+}
+
+impl<'x> Tape<'x> {
+    #[inline]
+    pub(crate) fn of<C: Content + ?Sized>(content: &'x C, more: bool) -> Self {
+        Tape { bytes: content.as_bytes(), len: content.size(), unit: C::unit(), more }
+    }
+
+    #[inline]
+    pub(crate) fn column(&self, at: usize) -> usize {
+        self.bytes.get(at).map_or(END, |&byte| byte.into())
+    }
+}
+
+/// The predicates of a grammar, on the typed input.
+pub(crate) trait ItemTests {
+    /// The offset after the item at `at`, if that item passes.
+    fn test(&self, test: u32, at: usize) -> Option<usize>;
+}
+
+#[derive(Clone)]
+pub(crate) enum Terminal {
+    Literal(Literal),
+    Pattern(Arc<Pattern>),
+    /// One item that passes a test. `starts` is exact for items of one byte, if it is known.
+    Item {
+        test: u32,
+        starts: Option<Box<Lookahead>>,
+        expected: Arc<Expected>,
+    },
+    /// So many items, at least one.
+    Take(usize),
+    End,
+}
+
+/// What a terminal made of the input at an offset.
+#[derive(Clone, Copy)]
+pub(crate) struct Scanned {
+    pub(crate) end: Option<usize>,
+    /// Whether it read up to the end of the input, and may have wanted more.
+    pub(crate) hungry: bool,
+}
+
+impl Terminal {
+    #[inline(always)]
+    pub(crate) fn scan(&self, tape: &Tape<'_>, at: usize, items: &dyn ItemTests) -> Scanned {
+        let (end, hungry) = match self {
+            Terminal::Literal(literal) => match literal.matches(&tape.bytes[at..]) {
+                true => (Some(at + literal.len()), false),
+                false => (None, at + literal.agreement(&tape.bytes[at..]) == tape.len),
+            },
+            Terminal::Pattern(pattern) => {
+                let scan = pattern.scanner.scan(&tape.bytes[at..]);
+                (scan.longest.map(|length| at + length), at + scan.read == tape.len)
+            }
+            Terminal::Item { test, starts, .. } => match (starts, tape.bytes.get(at)) {
+                (Some(starts), Some(&byte)) if byte.is_ascii() || tape.unit == Unit::Bytes => {
+                    (starts.contains(byte.into()).then_some(at + 1), false)
+                }
+                _ => (items.test(*test, at), at == tape.len),
+            },
+            Terminal::Take(count) => {
+                let end = take(tape, at, *count).ok();
+                (end, end.is_none())
+            }
+            Terminal::End => ((at == tape.len).then_some(at), at == tape.len),
+        };
+        Scanned { end, hungry }
+    }
+
+    /// Whether more input could change `scanned`, this terminal's answer at `at`.
+    #[inline]
+    pub(crate) fn is_starved(&self, scanned: Scanned, tape: &Tape<'_>, at: usize) -> bool {
+        scanned.hungry
+            && match self {
+                Terminal::Pattern(pattern) => pattern.wants_more(&tape.bytes[at..]),
+                _ => true,
+            }
+    }
+
+    /// How much input from `at` on could be the start of a match.
+    pub(crate) fn agreement(&self, tape: &Tape<'_>, at: usize) -> usize {
+        match self {
+            Terminal::Literal(literal) => literal.agreement(&tape.bytes[at..]),
+            Terminal::Pattern(pattern) => pattern.scanner.scan(&tape.bytes[at..]).read,
+            _ => 0,
+        }
+    }
+
+    pub(crate) fn may_be_empty(&self) -> bool {
+        matches!(self, Terminal::Pattern(pattern) if pattern.may_be_empty())
+    }
+
+    pub(super) fn starts(&self) -> Lookahead {
+        match self {
+            Terminal::Literal(literal) => literal.first_bytes().collect(),
+            Terminal::Pattern(pattern) => pattern.starts,
+            Terminal::Item { starts: Some(starts), .. } => **starts,
+            Terminal::Item { .. } | Terminal::Take(_) => Lookahead::BYTES,
+            Terminal::End => Lookahead::NONE.with(END).with(EMPTY),
+        }
+    }
+
+    pub(crate) fn expected(&self, unit: Unit) -> Expected {
+        match self {
+            Terminal::Literal(literal) => String::from_utf8(literal.bytes.to_vec())
+                .map_or_else(|error| Expected::Bytes(error.into_bytes()), Expected::Literal),
+            Terminal::Pattern(pattern) => Expected::Pattern(pattern.source.clone()),
+            Terminal::Item { expected, .. } => Expected::clone(expected),
+            Terminal::Take(count) => {
+                let plural = if *count == 1 { "" } else { "s" };
+                Expected::Label(format!("{count} {}{plural}", unit.item_name()))
+            }
+            Terminal::End => Expected::End,
+        }
+    }
+}
+
+/// The offset after `count` items, or else how many of them lie past the end.
+#[inline]
+pub(crate) fn take(tape: &Tape<'_>, at: usize, count: usize) -> Result<usize, usize> {
+    if tape.unit != Unit::Text {
+        return if count <= tape.len - at { Ok(at + count) } else { Err(count - (tape.len - at)) };
+    }
+    let mut missing = count;
+    for (offset, &byte) in (at..).zip(&tape.bytes[at..]) {
+        if byte & 0xC0 != 0x80 {
+            if missing == 0 {
+                return Ok(offset);
+            }
+            missing -= 1;
+        }
+    }
+    if missing == 0 { Ok(tape.len) } else { Err(missing) }
+}
+
+/// Fixed bytes. The first eight are compared as one word.
+#[derive(Clone)]
+pub(crate) struct Literal {
+    word: u64,
+    /// The bits of the word that count.
+    mask: u64,
+    caseless: bool,
+    bytes: Arc<[u8]>,
+}
+
+impl Literal {
+    pub(crate) fn new(bytes: &[u8], caseless: bool) -> Self {
+        let (mut word, mut mask) = ([0; 8], [0; 8]);
+        for (index, &byte) in bytes.iter().take(8).enumerate() {
+            mask[index] = if caseless && byte.is_ascii_alphabetic() { !0x20 } else { !0 };
+            word[index] = byte & mask[index];
+        }
+        let (word, mask) = (u64::from_le_bytes(word), u64::from_le_bytes(mask));
+        // An empty literal is refused, and until then it must not let a loop spin.
+        Literal { word: word | u64::from(bytes.is_empty()), mask, caseless, bytes: bytes.into() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn matches(&self, rest: &[u8]) -> bool {
+        match rest.first_chunk() {
+            Some(&word) if u64::from_le_bytes(word) & self.mask != self.word => false,
+            Some(_) if self.len() <= 8 => true,
+            _ => self.agreement(rest) == self.len().max(1),
+        }
+    }
+
+    /// How many bytes at the start of `rest` are those of the literal.
+    pub(crate) fn agreement(&self, rest: &[u8]) -> usize {
+        let same = |(a, b): &(&u8, &u8)| a == b || self.caseless && a.eq_ignore_ascii_case(b);
+        self.bytes.iter().zip(rest).take_while(same).count()
+    }
+
+    fn first_bytes(&self) -> impl Iterator<Item = u8> {
+        self.bytes.first().into_iter().flat_map(|&byte| match self.caseless {
+            true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
+            false => [byte; 2],
+        })
+    }
+}
+
+/// A compiled regex token.
+pub(crate) struct Pattern {
+    pub(crate) scanner: Scanner,
+    source: String,
+    starts: Lookahead,
+}
+
+impl Pattern {
+    pub(crate) fn new(source: &str, scanner: Scanner) -> Self {
+        let start = scanner.start();
+        let mut starts =
+            (0..=u8::MAX).filter(|&byte| scanner.step(start, byte).is_some()).collect();
+        if scanner.is_accepting(start) {
+            starts |= Lookahead::TRANSPARENT;
+        }
+        Pattern { scanner, source: source.to_owned(), starts }
+    }
+
+    pub(crate) fn may_be_empty(&self) -> bool {
+        self.starts.contains(EMPTY)
+    }
+
+    /// Whether a match could be longer than all of `bytes`.
+    pub(crate) fn wants_more(&self, bytes: &[u8]) -> bool {
+        let (_, state) = self.scanner.resume(self.scanner.start(), bytes);
+        state.is_some_and(|state| self.scanner.can_continue(state))
+    }
+}

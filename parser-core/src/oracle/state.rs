@@ -1,0 +1,210 @@
+//! What an oracle keeps, and how it stops.
+
+use std::sync::Arc;
+
+use super::probe::Scratch;
+use super::trail::Trail;
+use crate::error::{Cause, Error};
+use crate::graph::{CONTESTED, END, Goal, ItemTests, Pattern, Plan, Row, Site, Tables, Tape};
+
+/// A rule's body, kept alive.
+pub(crate) type Held<'g> = Option<Arc<dyn Send + Sync + 'g>>;
+
+/// What a parser lends to each of its oracles.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'x> {
+    pub(crate) plan: &'x Plan,
+    pub(crate) tables: &'x Tables,
+    pub(crate) goal: Goal,
+    /// By rule.
+    pub(crate) held: &'x [Held<'x>],
+    pub(crate) nesting: usize,
+}
+
+#[expect(missing_debug_implementations, reason = "users cannot name it")]
+pub struct Oracle<'x> {
+    pub(crate) at: usize,
+    pub(crate) tape: Tape<'x>,
+    rows: &'x [Row],
+    sites: &'x [Site],
+    pub(crate) context: Context<'x>,
+    pub(super) items: &'x dyn ItemTests,
+    pub(super) script: Option<std::slice::Iter<'x, u32>>,
+    /// The branch that the loop of a left-recursive rule has chosen for its fork.
+    pub(super) forced: Option<u32>,
+    /// Where the value that such a loop has so far ends.
+    pub(super) grown_to: usize,
+    pub(super) trail: Trail,
+    pub(super) scratch: Scratch,
+    /// The input read again, and the most that was ever read.
+    pub(super) reread: usize,
+    pub(super) furthest: usize,
+    /// Recursive rules around this point, and the most there were in the current loop.
+    pub(super) depth: usize,
+    pub(super) deepest: usize,
+    /// The address and offset of each unanalysed rule under way.
+    pub(super) unanalysed: Vec<(usize, usize)>,
+    continuations: usize,
+    /// Whether more input could have changed some answer.
+    pub(crate) hungry: bool,
+    /// Once stopped, every failure is final.
+    pub(super) stopped: bool,
+    error: Option<Error>,
+}
+
+impl<'x> Oracle<'x> {
+    /// An oracle that reads `script`, or guesses if there is none.
+    #[inline]
+    pub(crate) fn new(
+        context: Context<'x>,
+        tape: Tape<'x>,
+        items: &'x dyn ItemTests,
+        script: Option<&'x [u32]>,
+    ) -> Self {
+        Oracle {
+            at: 0,
+            tape,
+            rows: &context.tables.rows,
+            sites: &context.plan.sites,
+            context,
+            items,
+            script: script.map(<[u32]>::iter),
+            forced: None,
+            grown_to: 0,
+            trail: Trail::default(),
+            scratch: Scratch::default(),
+            reread: 0,
+            furthest: 0,
+            depth: 0,
+            deepest: 0,
+            unanalysed: Vec::new(),
+            continuations: 0,
+            hungry: false,
+            stopped: false,
+            error: None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rest(&self) -> &'x [u8] {
+        self.tape.bytes.get(self.at..).unwrap_or_default()
+    }
+
+    /// Consumes the longest match of `pattern`.
+    #[inline(always)]
+    pub(crate) fn scan(&mut self, pattern: &Pattern) -> Option<()> {
+        let rest = self.rest();
+        let scan = pattern.scanner.scan(rest);
+        if scan.read == rest.len() {
+            self.hungry = true;
+        }
+        self.at += scan.longest?;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(super) fn column(&mut self) -> usize {
+        match self.tape.bytes.get(self.at) {
+            Some(&byte) => byte.into(),
+            None => {
+                self.hungry = true;
+                END
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&mut self, slot: usize) -> u32 {
+        match self.rows.get(slot) {
+            Some(row) => row[self.column()],
+            None => CONTESTED,
+        }
+    }
+
+    /// Nothing is known of a slot in a grammar that `bind` gave.
+    #[inline(always)]
+    pub(crate) fn site(&self, slot: usize) -> Option<&'x Site> {
+        self.sites.get(slot)
+    }
+
+    /// Whether the decisions are known to make a parse, so that nothing needs checking.
+    #[inline(always)]
+    pub(crate) fn is_scripted(&self) -> bool {
+        self.script.is_some()
+    }
+
+    /// Leaves the parse to the heap.
+    #[cold]
+    pub(crate) fn give_up<T>(&mut self) -> Option<T> {
+        self.stopped = true;
+        None
+    }
+
+    /// Stops with an error. A guess may not be the parse, so only a script's error counts.
+    #[cold]
+    pub(crate) fn stop(&mut self, error: Error) {
+        self.stopped = true;
+        self.error.get_or_insert(error);
+    }
+
+    /// Why a script gave no value.
+    pub(crate) fn into_error(self) -> Error {
+        self.error.unwrap_or_else(|| Error::at(Cause::Inconsistent, self.at))
+    }
+
+    /// Enters a rule: one level if it is recursive, else none.
+    #[inline(always)]
+    pub(crate) fn descend(&mut self, levels: usize) -> Option<()> {
+        self.reach(self.depth + levels)?;
+        self.depth += levels;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn ascend(&mut self, levels: usize) {
+        self.depth -= levels;
+    }
+
+    #[inline(always)]
+    pub(super) fn reach(&mut self, depth: usize) -> Option<()> {
+        if depth > self.deepest {
+            if depth > self.context.nesting {
+                self.stop(Error::at(Cause::Nesting(self.context.nesting), self.at));
+                return None;
+            }
+            self.deepest = depth;
+        }
+        Some(())
+    }
+
+    /// Enters a rule that no analysis has seen, unless it is left-recursive.
+    pub(crate) fn enter_unanalysed(&mut self, address: usize) -> Option<()> {
+        let mut here = self.unanalysed.iter().rev().take_while(|&&(_, at)| at == self.at);
+        if !self.is_scripted() && here.any(|&(other, _)| other == address) {
+            return self.give_up();
+        }
+        self.unanalysed.push((address, self.at));
+        Some(())
+    }
+
+    /// Enters what a `bind` gave. A function that binds to itself passes no recursive rule, and
+    /// might never consume, so the heap and its limits take over from one that goes very deep.
+    #[inline]
+    pub(crate) fn enter_continuation(&mut self) -> Option<()> {
+        self.continuations += 1;
+        if self.continuations > self.at + 4096 && !self.is_scripted() {
+            self.give_up()
+        } else {
+            Some(())
+        }
+    }
+
+    #[inline]
+    pub(crate) fn leave_continuation(&mut self) {
+        self.continuations -= 1;
+    }
+
+    pub(crate) fn leave_unanalysed(&mut self) {
+        self.unanalysed.pop();
+    }
+}

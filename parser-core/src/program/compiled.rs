@@ -1,0 +1,82 @@
+//! A grammar that is ready to run.
+
+use crate::build::{Cursor, Description, Erased, Hooks};
+use crate::error::{GrammarError, GrammarErrorKind};
+use crate::graph::{Goal, Graph, Plan, RuleKind};
+use crate::input::{Content, Input, View};
+use crate::limits::Limits;
+use crate::oracle::Context;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Engine {
+    List,
+    Heap,
+}
+
+#[expect(missing_debug_implementations, reason = "users cannot name it")]
+pub struct Program<'g, I: Input + ?Sized, O> {
+    /// Its slots start at 0.
+    pub(super) root: Box<dyn Erased<I, O> + 'g>,
+    pub(super) plan: Plan,
+    pub(super) hooks: Hooks<'g, I>,
+    pub(crate) limits: Limits,
+    pub(super) engine: Engine,
+}
+
+impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
+    pub(crate) fn new(
+        root: Box<dyn Erased<I, O> + 'g>,
+        engine: Engine,
+    ) -> Result<Self, GrammarError>
+    where
+        I: 'g,
+        O: 'g,
+    {
+        let (mut graph, mut hooks) = (Graph::default(), Hooks::new());
+        let mut description = Description::new(&mut graph, &mut hooks);
+        description.whole(RuleKind::Root, root.slots(), |description, slot, exit| {
+            root.describe_erased(description, slot, exit)
+        });
+        let sites = description.finish()?;
+        let plan = Plan::new(graph, sites, I::Content::unit())?;
+        match (engine, (0..).zip(&plan.graph.rules).find(|(_, rule)| rule.left_recursive)) {
+            (Engine::List, Some((rule, _))) => {
+                let message = format!(
+                    "{} is left-recursive, which needs `HeapParser`",
+                    plan.graph.name_of(rule)
+                );
+                return Err(GrammarError::new(GrammarErrorKind::LeftRecursion, message));
+            }
+            (Engine::List, None) => {}
+            // So that the first parse is as quick as any other.
+            (Engine::Heap, _) => _ = plan.tables(Goal::Whole),
+        }
+        Ok(Program { root, plan, hooks, limits: Limits::default(), engine })
+    }
+
+    #[inline]
+    pub(super) fn context(&self, engine: Engine, goal: Goal) -> Context<'_> {
+        let tables = if engine == Engine::Heap { self.plan.tables(goal) } else { &self.plan.blind };
+        Context {
+            plan: &self.plan,
+            tables,
+            goal,
+            held: &self.hooks.held,
+            nesting: self.limits.nesting,
+        }
+    }
+
+    /// The fast path, on all of `view`. `run` is the root in one of its modes.
+    #[inline]
+    pub(super) fn guess<T>(
+        &self,
+        view: View<'_, I>,
+        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
+    ) -> Option<T> {
+        let context = self.context(Engine::Heap, Goal::Whole);
+        let whole = self.hooks.with_cursor(context, view, false, None, |cursor| {
+            run(cursor).filter(|_| cursor.at == view.content.size())
+        });
+        whole.ok()
+    }
+}

@@ -1,0 +1,205 @@
+//! Input that comes in chunks. The stream keeps what is left over, so the caller never sees it.
+
+use std::fmt;
+use std::io::{self, Read};
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use update_monad::{Action, Advance, Position};
+
+use crate::error::{Cause, Error};
+use crate::input::{Buffer, Content, StreamInput, View};
+use crate::program::{Program, Suspended};
+
+/// Turns chunks of input into items, from [`Parser::stream`](crate::Parser::stream).
+///
+/// An item is the longest parse from where the last one ended, and the first of those. It is
+/// delivered as soon as the input rules out a longer one. The items and errors do not depend on how
+/// the input is cut, and positions are those in the whole stream.
+///
+/// ```
+/// use parser_core::Next;
+/// use parser_core::prelude::*;
+///
+/// let parser = HeapParser::new(regex::<str>("[a-z]+").token())?;
+/// let mut words = parser.stream();
+/// words.push("one tw");
+/// assert_eq!(words.pull(), Ok(Next::Item("one".to_owned())));
+/// assert_eq!(words.pull(), Ok(Next::NeedMore));
+/// words.push("o");
+/// words.close();
+/// assert_eq!(words.pull(), Ok(Next::Item("two".to_owned())));
+/// assert_eq!(words.pull(), Ok(Next::End));
+/// # Ok::<(), parser_core::GrammarError>(())
+/// ```
+pub struct Stream<'p, 'g, I: StreamInput + ?Sized, O> {
+    program: &'p Program<'g, I, O>,
+    suspended: Suspended<'p, 'g, I, O>,
+    buffer: I::Buffer,
+    /// Where the next item starts in the buffer.
+    start: usize,
+    /// How much came before the buffer, and the position after it.
+    dropped: usize,
+    origin: Position,
+    closed: bool,
+    /// Whether nothing has come since the last answer of "need more".
+    waiting: bool,
+    error: Option<Error>,
+}
+
+/// What a [`Stream`] has to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Next<O> {
+    /// The value of the next item.
+    Item(O),
+    /// Nothing yet: push more, or close the stream.
+    NeedMore,
+    /// The stream is closed, and every item has been delivered.
+    End,
+}
+
+impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
+    pub(crate) fn new(program: &'p Program<'g, I, O>) -> Self {
+        let (suspended, buffer, start, dropped, origin, closed, waiting, error) =
+            Default::default();
+        Stream { program, suspended, buffer, start, dropped, origin, closed, waiting, error }
+    }
+
+    /// Adds input. Text comes as bytes, and may be cut inside a character. Input after
+    /// [`close`](Self::close) or an error is ignored.
+    pub fn push(&mut self, chunk: impl AsRef<[I::Unit]>) {
+        if self.closed || self.error.is_some() {
+            return;
+        }
+        // Moving no more than was consumed keeps this linear.
+        if self.start >= self.content().size() - self.start {
+            let consumed = self.content().part(0..self.start).as_bytes();
+            self.origin = Advance::over(consumed).act(self.origin);
+            self.buffer.drop_front(self.start);
+            self.dropped += std::mem::take(&mut self.start);
+        }
+        self.buffer.append(chunk.as_ref());
+        self.waiting = false;
+    }
+
+    /// Says that no more input will come.
+    pub fn close(&mut self) {
+        (self.closed, self.waiting) = (true, false);
+    }
+
+    /// The next item, if the input so far decides it.
+    ///
+    /// # Errors
+    ///
+    /// If the input is wrong, a `convert` fails or a limit is passed. Every item before that has been
+    /// delivered, and every later call gives the same error.
+    pub fn pull(&mut self) -> Result<Next<O>, Error> {
+        if let Some(error) = &self.error {
+            return Err(error.clone());
+        } else if self.waiting {
+            return Ok(Next::NeedMore);
+        }
+        self.find_item().map_err(|error| self.fail(error))
+    }
+
+    fn content(&self) -> &I::Content {
+        self.buffer.content()
+    }
+
+    fn find_item(&mut self) -> Result<Next<O>, Error> {
+        let (content, limit) = (self.buffer.content(), self.program.limits.item_size);
+        // One more than the limit, to see that an item of that size has ended.
+        let end = content.boundary(self.start.saturating_add(limit).saturating_add(1));
+        let encoding = self.buffer.fault(self.closed);
+        let more = !self.closed || end < content.size() || encoding.is_some();
+        let view = View::<I> {
+            content: content.part(self.start..end),
+            keeper: I::KEEPER,
+            base: self.dropped + self.start,
+            spans: None,
+        };
+        let item = match view.content.size() {
+            0 if !more => return Ok(Next::End),
+            0 => None,
+            _ => self
+                .program
+                .item(view, more, &mut self.suspended)
+                .map_err(|error| error.mapped(&view))?,
+        };
+        match (item, encoding) {
+            (Some((length, value)), _) if length <= limit => {
+                self.start += length;
+                Ok(Next::Item(value))
+            }
+            _ if end - self.start > limit => Err(Error::at(Cause::ItemSize(limit), view.base)),
+            (_, Some(rest)) => {
+                let utf16 = self.dropped + end == 0 && matches!(rest, [0xFF | 0xFE, ..]);
+                Err(Error::at(Cause::Encoding { utf16 }, self.dropped + end))
+            }
+            _ => {
+                self.waiting = true;
+                Ok(Next::NeedMore)
+            }
+        }
+    }
+
+    fn fail(&mut self, error: Error) -> Error {
+        let error = error.located_after(self.dropped, self.origin, self.content());
+        self.error.insert(error).clone()
+    }
+}
+
+impl<I: StreamInput + ?Sized, O> fmt::Debug for Stream<'_, '_, I, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("offset", &(self.dropped + self.start))
+            .finish_non_exhaustive()
+    }
+}
+
+/// The items of a reader, from [`Parser::read`](crate::Parser::read). It ends after an error.
+pub struct Reader<'p, 'g, I: StreamInput + ?Sized, O, R> {
+    stream: Stream<'p, 'g, I, O>,
+    source: R,
+    chunk: Box<[u8]>,
+}
+
+impl<'p, 'g, I: StreamInput + ?Sized, O, R> Reader<'p, 'g, I, O, R> {
+    pub(crate) fn new(stream: Stream<'p, 'g, I, O>, source: R) -> Self {
+        Reader { stream, source, chunk: vec![0; 64 << 10].into() }
+    }
+}
+
+impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Iterator for Reader<'_, '_, I, O, R> {
+    type Item = Result<O, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.stream.error.is_none() {
+            match self.stream.pull() {
+                Ok(Next::Item(value)) => return Some(Ok(value)),
+                Ok(Next::End) => break,
+                Err(error) => return Some(Err(error)),
+                Ok(Next::NeedMore) => match self.source.read(&mut self.chunk) {
+                    Ok(0) => self.stream.close(),
+                    Ok(count) => self.stream.push(&self.chunk[..count]),
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                    Err(error) => {
+                        let offset = self.stream.dropped + self.stream.content().size();
+                        return Some(Err(self
+                            .stream
+                            .fail(Error::at(Cause::Io(Arc::new(error)), offset))));
+                    }
+                },
+            }
+        }
+        None
+    }
+}
+
+impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> FusedIterator for Reader<'_, '_, I, O, R> {}
+
+impl<I: StreamInput + ?Sized, O, R> fmt::Debug for Reader<'_, '_, I, O, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("stream", &self.stream).finish_non_exhaustive()
+    }
+}

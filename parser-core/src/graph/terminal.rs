@@ -102,6 +102,7 @@ impl Terminal {
         match self {
             Terminal::Literal(literal) => literal.agreement(&tape.bytes[at..]),
             Terminal::Pattern(pattern) => pattern.scanner.scan(&tape.bytes[at..]).read,
+            Terminal::Take(count) if take(tape, at, *count).is_err() => tape.len - at,
             _ => 0,
         }
     }

@@ -17,6 +17,8 @@ mod stream;
 
 pub use combinator::{Boxed, Rule};
 pub use count::Count;
+#[cfg(feature = "report")]
+pub use error::Report;
 pub use error::{Completion, Error, ErrorKind, Expected, GrammarError, GrammarErrorKind};
 pub use grammar::{
     Grammar, Guard, Number, Rules, any, big_endian, byte_literal, caseless, choice, empty, end,

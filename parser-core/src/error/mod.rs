@@ -1,10 +1,16 @@
 //! What can be wrong with a grammar, and with an input.
 
+#[cfg(feature = "report")]
+mod excerpt;
 mod expected;
 mod grammar;
 mod parse;
+#[cfg(feature = "report")]
+mod report;
 
 pub use expected::{Completion, Expected};
 pub use grammar::{GrammarError, GrammarErrorKind};
 pub(crate) use parse::Cause;
 pub use parse::{Error, ErrorKind};
+#[cfg(feature = "report")]
+pub use report::Report;

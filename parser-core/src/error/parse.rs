@@ -147,6 +147,11 @@ impl Error {
         self.located(text)
     }
 
+    #[cfg(feature = "report")]
+    pub(super) fn unit(&self) -> Unit {
+        self.0.unit
+    }
+
     /// What kind of error this is.
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {

@@ -1,0 +1,5 @@
+//! The laws of the design, on random grammars.
+
+mod parsers;
+mod parses;
+mod streams;

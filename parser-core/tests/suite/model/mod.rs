@@ -1,0 +1,18 @@
+//! Random grammars, their combinators, and what they mean.
+//!
+//! `PARSER_CORE_CASES` sets how many grammars each property tries, and `PARSER_CORE_SEED` the seed of
+//! the first. A failure prints its seed.
+
+mod analysis;
+mod combinators;
+mod medium;
+mod random;
+mod reference;
+mod term;
+
+pub(crate) use analysis::Recursion;
+pub(crate) use combinators::{Built, build};
+pub(crate) use medium::Medium;
+pub(crate) use random::{Random, for_seeds};
+pub(crate) use reference::{Meaning, Value};
+pub(crate) use term::{Spec, Term};

@@ -1,0 +1,222 @@
+//! Makes grammars, and inputs that they are likely to accept.
+
+use quickcheck::Gen;
+
+use super::term::{ALPHABET, ListKind, PATTERNS, Spec, Term};
+
+/// Runs `case` once for each seed. It says whether it could check anything, and most must.
+pub(crate) fn for_seeds(cases: u64, mut case: impl FnMut(&mut Random) -> bool) {
+    struct Running(u64);
+    impl Drop for Running {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("failed with PARSER_CORE_SEED={}", self.0);
+            }
+        }
+    }
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
+    let first: u64 = setting("PARSER_CORE_SEED").unwrap_or(0);
+    let cases = setting("PARSER_CORE_CASES").unwrap_or(cases);
+    let checked = (first..first + cases).filter(|&seed| {
+        let _running = Running(seed);
+        case(&mut Random(Gen::from_size_and_seed(1, seed)))
+    });
+    let checked = checked.count() as u64;
+    assert!(checked >= cases / 2, "only {checked} of {cases} cases were checked");
+}
+
+pub(crate) struct Random(Gen);
+
+/// What a grammar may use. Leaving features out lets the others meet more often.
+#[derive(Clone, Copy)]
+struct Style {
+    rules: usize,
+    text: bool,
+    questions: bool,
+    values: bool,
+}
+
+impl Random {
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        const NUMBERS: [usize; 64] = {
+            let (mut numbers, mut next) = ([0; 64], 0);
+            while next < 64 {
+                numbers[next] = next;
+                next += 1;
+            }
+            numbers
+        };
+        self.pick(&NUMBERS[..bound])
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        *self.0.choose(options).expect("an option")
+    }
+
+    /// `text` allows literals and regexes.
+    pub(crate) fn spec(&mut self, text: bool) -> Spec {
+        let (questions, values) = (self.below(2) == 0, self.below(3) == 0);
+        let style = Style { rules: 1 + self.below(3), text, questions, values };
+        let rules = (0..style.rules).map(|rule| self.rule(style, rule)).collect();
+        let start = match self.below(4) {
+            0 => Term::Call(0),
+            1 => then(Term::Call(0), self.term(style, 2)),
+            _ => self.term(style, 3),
+        };
+        Spec { start, rules }
+    }
+
+    fn rule(&mut self, style: Style, rule: usize) -> Term {
+        let shape = self.below(5);
+        if shape == 0 {
+            return self.term(style, 3);
+        }
+        let mut branches: Vec<Term> = (0..1 + self.below(3))
+            .map(|_| match (shape, self.below(3)) {
+                // What the fast path runs as a loop.
+                (1 | 2, 0 | 1) => then(Term::Call(rule), self.consuming(style, 2)),
+                (1 | 2, _) => self.consuming(style, 2),
+                (3, 0) => then(self.term(style, 1), Term::Call(self.below(style.rules))),
+                _ => self.term(style, 2),
+            })
+            .collect();
+        let base = if shape < 3 { self.consuming(style, 1) } else { self.term(style, 0) };
+        branches.insert(self.below(branches.len() + 1), base);
+        match self.below(8) {
+            0 => Term::Label("rule", Box::new(Term::Or(branches))),
+            1 => Term::Choice(branches),
+            _ => Term::Or(branches),
+        }
+    }
+
+    fn term(&mut self, style: Style, depth: usize) -> Term {
+        if depth == 0 || self.below(5) == 0 {
+            return self.leaf(style);
+        }
+        let part = |random: &mut Self| Box::new(random.term(style, depth - 1));
+        let parts = |random: &mut Self, least: usize, spread: usize| {
+            (0..least + random.below(spread)).map(|_| *part(random)).collect()
+        };
+        match self.below(34) {
+            0..=3 => Term::Or(parts(self, 2, 2)),
+            4 => Term::Choice(parts(self, 0, 4)),
+            5 | 6 => Term::Optional(part(self)),
+            7..=9 => {
+                let min = self.pick(&[0, 0, 0, 1, 1, 2]);
+                let max = self.pick(&[None, None, None, Some(min), Some(min + 1), Some(min + 2)]);
+                Term::Repeat(Box::new(self.consuming(style, depth - 1)), min, max)
+            }
+            10 => Term::Times(part(self), self.below(4)),
+            11 | 12 => {
+                use ListKind::*;
+                let kind = self.pick(&[SepBy, SepBy1, ChainLeft, ChainRight]);
+                Term::List(kind, part(self), Box::new(self.consuming(style, depth - 1)))
+            }
+            13 => Term::Between(Box::new([*part(self), *part(self), *part(self)])),
+            14 => Term::NonEmpty(part(self)),
+            15 => Term::Label(self.pick(&["", "thing"]), part(self)),
+            16 => self.pick(&[Term::Slice, Term::Spanned])(part(self)),
+            17..=19 if style.questions => Term::Committed(part(self), part(self)),
+            20..=24 if style.questions => {
+                self.pick(&[Term::First, Term::First, Term::Peek, Term::Not])(part(self))
+            }
+            25..=27 if style.values => Term::Bind(part(self), parts(self, 1, 2)),
+            28..=31 if style.values => {
+                self.pick(&[Term::Filter, Term::Filter, Term::Convert])(part(self))
+            }
+            _ if self.below(4) == 0 => Term::Or(parts(self, 2, 2)),
+            _ => Term::Then(part(self), part(self)),
+        }
+    }
+
+    /// One of the three shapes whose combinators are typed as consuming.
+    fn consuming(&mut self, style: Style, depth: usize) -> Term {
+        let letter = Term::Just(self.pick(&ALPHABET));
+        match self.below(3) {
+            0 => letter,
+            1 => then(letter, self.term(style, depth.saturating_sub(1))),
+            _ => Term::NonEmpty(Box::new(self.term(style, depth))),
+        }
+    }
+
+    fn leaf(&mut self, style: Style) -> Term {
+        match self.below(32) {
+            0..=7 => Term::Call(self.below(style.rules)),
+            8 | 9 => Term::Empty,
+            10 => Term::Any,
+            11 => Term::NotJust(self.pick(&ALPHABET)),
+            12 => Term::Take(self.below(3)),
+            13 if self.below(2) == 0 => Term::Fail,
+            13 | 14 => Term::End,
+            15..=17 if style.text => Term::Regex(self.below(PATTERNS.len())),
+            18 | 19 if style.text => Term::Literal(self.pick(&["aa", "ab", "aé", "bab", "éa"])),
+            20 if style.text => Term::Caseless(self.pick(&["A", "aB"])),
+            _ => Term::Just(self.pick(&ALPHABET)),
+        }
+    }
+
+    /// Up to `most` letters: so many derivations of the grammar, at times with a slip.
+    pub(crate) fn input(&mut self, spec: &Spec, items: usize, most: usize) -> Vec<char> {
+        let mut letters = Vec::new();
+        for _ in 0..items {
+            let mut fuel = self.below(most.min(63) + 1);
+            self.derive(spec, &spec.start, &mut fuel, &mut letters);
+        }
+        letters.truncate(most);
+        let at = self.below(letters.len().min(63) + 1);
+        match self.below(10) {
+            0 => letters.insert(at, self.pick(&ALPHABET)),
+            1 if at < letters.len() => _ = letters.remove(at),
+            2 if at < letters.len() => letters[at] = self.pick(&ALPHABET),
+            _ => {}
+        }
+        letters
+    }
+
+    /// Each call and each optional round uses fuel.
+    fn derive(&mut self, spec: &Spec, term: &Term, fuel: &mut usize, letters: &mut Vec<char>) {
+        let is_spent = *fuel == 0;
+        let mut extra = |most: usize| {
+            let rounds = self.below(4).min(most).min(*fuel);
+            *fuel -= rounds;
+            rounds
+        };
+        let parts: Vec<&Term> = match term {
+            Term::Just(letter) => return letters.push(*letter),
+            Term::Any | Term::NotJust(_) => return letters.push(self.pick(&ALPHABET)),
+            Term::Take(count) => return letters.extend((0..*count).map(|_| self.pick(&ALPHABET))),
+            Term::Literal(text) | Term::Caseless(text) => {
+                return letters.extend(text.to_lowercase().chars());
+            }
+            Term::Regex(index) => return letters.extend(PATTERNS[*index].1.chars()),
+            Term::Peek(_) | Term::Not(_) => return,
+            Term::Call(_) if is_spent => return,
+            Term::Call(rule) => {
+                *fuel -= 1;
+                vec![&spec.rules[*rule]]
+            }
+            Term::Optional(item) => vec![item; self.below(2)],
+            Term::Times(item, count) => vec![item; *count],
+            Term::Repeat(item, min, max) => vec![item; min + extra(max.map_or(3, |max| max - min))],
+            Term::List(_, item, separator) => {
+                [vec![&**item], [&**separator, &**item].repeat(extra(3))].concat()
+            }
+            Term::Or(_) | Term::Choice(_) | Term::Committed(..) => {
+                let mut branches = term.parts();
+                if *fuel <= 1 {
+                    branches.retain(|branch| {
+                        !branch.parts().iter().any(|p| matches!(p, Term::Call(_)))
+                    });
+                }
+                self.0.choose(&branches).into_iter().copied().collect()
+            }
+            Term::Bind(subject, next) => vec![subject, &next[self.below(next.len())]],
+            _ => term.parts(),
+        };
+        parts.into_iter().for_each(|part| self.derive(spec, part, fuel, letters));
+    }
+}
+
+fn then(first: Term, second: Term) -> Term {
+    Term::Then(Box::new(first), Box::new(second))
+}

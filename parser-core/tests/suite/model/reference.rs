@@ -1,0 +1,305 @@
+//! The meaning of a grammar by brute force: every parse of every rule from every offset, with its
+//! decisions written out. Left recursion is iterated until nothing changes.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, tagged};
+
+/// A value, or the span of the first `convert` that failed.
+pub(crate) type Value = Result<String, Range<usize>>;
+
+/// A rule, its start and its end.
+type Use = (usize, usize, usize);
+
+/// How many partial parses an input may take before it is dropped as too ambiguous.
+const BUDGET: usize = 6000;
+
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Parse {
+    /// In letters.
+    pub(crate) end: usize,
+    /// The most rules inside each other.
+    pub(crate) depth: usize,
+    decisions: Vec<usize>,
+    values: Vec<String>,
+    refused: Option<Range<usize>>,
+    /// The rules in it, apart from those inside something that picks single parses.
+    uses: Vec<Use>,
+}
+
+impl Parse {
+    pub(crate) fn value(&self) -> Value {
+        self.refused.clone().map_or_else(|| Ok(self.values.concat()), Err)
+    }
+
+    fn then(&self, next: Parse) -> Parse {
+        Parse {
+            end: next.end,
+            depth: self.depth.max(next.depth),
+            decisions: [&self.decisions[..], &next.decisions].concat(),
+            values: self.values.iter().cloned().chain(next.values).collect(),
+            refused: self.refused.clone().or(next.refused),
+            uses: [&self.uses[..], &next.uses].concat(),
+        }
+    }
+
+    fn deciding(mut self, branch: usize) -> Parse {
+        self.decisions.push(branch);
+        self
+    }
+}
+
+/// The parses from one offset in order, and the furthest that any attempt came.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Outcome {
+    pub(crate) parses: Vec<Parse>,
+    pub(crate) furthest: usize,
+}
+
+impl Outcome {
+    fn of(parse: Parse) -> Self {
+        Outcome { furthest: parse.end, parses: vec![parse] }
+    }
+
+    fn add(&mut self, other: Outcome) {
+        self.furthest = self.furthest.max(other.furthest);
+        self.parses.extend(other.parses);
+    }
+
+    fn change(mut self, change: impl FnMut(&mut Parse)) -> Self {
+        self.parses.iter_mut().for_each(change);
+        self
+    }
+
+    fn reduce(self, reduce: impl Fn(Vec<String>) -> String) -> Self {
+        self.change(|parse| parse.values = vec![reduce(std::mem::take(&mut parse.values))])
+    }
+
+    fn keep(mut self, test: impl FnMut(&Parse) -> bool) -> Self {
+        self.parses.retain(test);
+        self
+    }
+
+    fn singled_out(self) -> Self {
+        self.change(|parse| parse.uses.clear())
+    }
+}
+
+pub(crate) struct Meaning<'a> {
+    spec: &'a Spec,
+    letters: &'a [char],
+    /// The offset that the parsers report for each letter, and for the end.
+    offsets: &'a [usize],
+    /// By offset and rule.
+    table: Vec<Vec<Outcome>>,
+    self_deriving: Vec<Use>,
+    work: Cell<usize>,
+}
+
+impl<'a> Meaning<'a> {
+    /// `None` if there are too many parses to list.
+    pub(crate) fn of(spec: &'a Spec, letters: &'a [char], offsets: &'a [usize]) -> Option<Self> {
+        let table = vec![vec![Outcome::default(); spec.rules.len()]; letters.len() + 1];
+        let mut meaning = Meaning {
+            spec,
+            letters,
+            offsets,
+            table,
+            self_deriving: Vec::new(),
+            work: Cell::new(0),
+        };
+        for at in (0..=letters.len()).rev() {
+            loop {
+                let mut self_deriving = Vec::new();
+                let row =
+                    (0..spec.rules.len()).map(|rule| meaning.rule(rule, at, &mut self_deriving));
+                let row: Vec<_> = row.collect::<Option<_>>()?;
+                if row == meaning.table[at] {
+                    meaning.self_deriving.extend(self_deriving);
+                    break;
+                }
+                meaning.table[at] = row;
+            }
+        }
+        Some(meaning)
+    }
+
+    /// The successes of the whole grammar from the letter `at`.
+    pub(crate) fn from(&self, at: usize) -> Option<Outcome> {
+        self.term(&self.spec.start, at)
+    }
+
+    /// Whether some rule in `parse` could derive itself any number of times.
+    pub(crate) fn stands_for_infinitely_many(&self, parse: &Parse) -> bool {
+        parse.uses.iter().any(|used| self.self_deriving.contains(used))
+    }
+
+    /// The values and letters of the longest-first items, and how far the attempt after them came
+    /// if it failed. A refused value is the last.
+    pub(crate) fn items(&self) -> Option<(Vec<(Value, Range<usize>)>, Option<usize>)> {
+        let (mut items, mut at) = (Vec::new(), 0);
+        while at < self.letters.len() {
+            let outcome = self.from(at)?;
+            let Some(longest) = outcome.parses.iter().rev().max_by_key(|parse| parse.end) else {
+                return Some((items, Some(outcome.furthest)));
+            };
+            items.push((longest.value(), at..longest.end));
+            at = if longest.refused.is_some() { self.letters.len() } else { longest.end };
+        }
+        Some((items, None))
+    }
+
+    fn rule(&self, rule: usize, at: usize, self_deriving: &mut Vec<Use>) -> Option<Outcome> {
+        let outcome = self.term(&self.spec.rules[rule], at)?.keep(|parse| {
+            let contains_itself = parse.uses.contains(&(rule, at, parse.end));
+            self_deriving.extend(contains_itself.then_some((rule, at, parse.end)));
+            !contains_itself
+        });
+        Some(outcome.change(|parse| {
+            parse.uses.push((rule, at, parse.end));
+            parse.depth += 1;
+        }))
+    }
+
+    fn term(&self, term: &Term, at: usize) -> Option<Outcome> {
+        let start = Parse { end: at, ..Parse::default() };
+        let nothing = || Outcome::of(start.clone());
+        let text = |end: usize| self.letters[at..end].iter().collect::<String>();
+        let token = |matches: &dyn Fn(&str) -> bool| match (at..=self.letters.len())
+            .rfind(|&end| matches(&text(end)))
+        {
+            Some(end) => Outcome::of(Parse { end, values: vec![text(end)], ..start.clone() }),
+            None => nothing().keep(|_| false),
+        };
+        let span = |parse: &Parse| self.offsets[at]..self.offsets[parse.end];
+        let mut outcome = match term {
+            Term::Fail => nothing().keep(|_| false),
+            Term::Empty => nothing(),
+            Term::End => nothing().keep(|_| at == self.letters.len()),
+            Term::Any => token(&|text| text.chars().count() == 1),
+            Term::Just(letter) => token(&|text| text.chars().eq([*letter])),
+            Term::NotJust(letter) => {
+                token(&|text| text.chars().count() == 1 && !text.contains(*letter))
+            }
+            Term::Take(count) => token(&|text| text.chars().count() == *count),
+            Term::Literal(wanted) => token(&|text| text == *wanted),
+            Term::Caseless(wanted) => token(&|text| text.eq_ignore_ascii_case(wanted)),
+            Term::Regex(index) => token(&PATTERNS[*index].2),
+            Term::Call(rule) => self.table[at][*rule].clone(),
+            Term::Then(..) => self.sequence(nothing(), &term.parts())?,
+            Term::Between(_) => {
+                self.sequence(nothing(), &term.parts())?.reduce(|all| all[1].clone())
+            }
+            Term::Or(_) | Term::Choice(_) => self.branches(&start, &term.parts())?,
+            Term::Optional(item) => self.branches(&start, &[item, &Term::Empty])?,
+            Term::Times(item, count) => {
+                self.sequence(nothing(), &vec![&**item; *count])?.reduce(listed)
+            }
+            Term::Repeat(item, min, max) => {
+                let least = self.sequence(nothing(), &vec![&**item; *min])?;
+                self.rounds(least, &[item], max.map_or(usize::MAX, |max| max - min))?.reduce(listed)
+            }
+            Term::List(kind, item, separator) => self.list(*kind, item, separator, &start)?,
+            Term::Committed(attempt, fallback) => {
+                let mut outcome = self.term(attempt, at)?;
+                if outcome.parses.is_empty() {
+                    outcome.add(self.term(fallback, at)?);
+                }
+                outcome
+            }
+            Term::First(inner) => {
+                let mut outcome = self.term(inner, at)?.singled_out();
+                outcome.parses.truncate(1);
+                outcome
+            }
+            Term::Peek(inner) => {
+                Outcome { furthest: at, ..self.term(inner, at)?.change(|parse| parse.end = at) }
+            }
+            Term::Not(inner) => {
+                let fails = self.term(inner, at)?.parses.is_empty();
+                nothing().keep(|_| fails)
+            }
+            Term::NonEmpty(inner) => self.term(inner, at)?.keep(|parse| parse.end > at),
+            Term::Label(_, inner) => self.term(inner, at)?,
+            Term::Slice(inner) => self.term(inner, at)?.change(|p| p.values = vec![text(p.end)]),
+            Term::Spanned(inner) => {
+                self.term(inner, at)?.change(|p| p.values.push(format!("@{:?}", span(p))))
+            }
+            Term::Filter(inner) => (self.term(inner, at)?.singled_out())
+                .keep(|parse| parse.value().map_or(true, |value| is_liked(&value))),
+            Term::Convert(inner) => self.term(inner, at)?.change(|parse| {
+                if parse.value().is_ok_and(|value| !is_liked(&value)) {
+                    parse.refused = Some(span(parse));
+                }
+            }),
+            Term::Bind(subject, next) => {
+                let subjects = self.term(subject, at)?.singled_out().keep(|p| p.refused.is_none());
+                self.extend(subjects, |parse| &next[digest(&parse.values[0]) % next.len()])?
+            }
+        };
+        self.spend(outcome.parses.len())?;
+        outcome.parses.sort_by(|a, b| a.decisions.cmp(&b.decisions));
+        Some(outcome.reduce(|values| values.concat()))
+    }
+
+    fn spend(&self, work: usize) -> Option<()> {
+        self.work.set(self.work.get() + work);
+        (self.work.get() < BUDGET).then_some(())
+    }
+
+    fn extend<'t>(&self, before: Outcome, next: impl Fn(&Parse) -> &'t Term) -> Option<Outcome> {
+        let mut after = Outcome { parses: Vec::new(), furthest: before.furthest };
+        for parse in &before.parses {
+            let rest = self.term(next(parse), parse.end)?;
+            after.add(rest.change(|rest| *rest = parse.then(std::mem::take(rest))));
+        }
+        Some(after)
+    }
+
+    fn sequence(&self, before: Outcome, parts: &[&Term]) -> Option<Outcome> {
+        parts.iter().try_fold(before, |before, part| self.extend(before, |_| part))
+    }
+
+    fn branches(&self, start: &Parse, branches: &[&Term]) -> Option<Outcome> {
+        let mut all = Outcome { parses: Vec::new(), furthest: start.end };
+        for (index, branch) in branches.iter().enumerate() {
+            let taken = self.sequence(Outcome::of(start.clone().deciding(index)), &[branch])?;
+            all.add(taken.reduce(|values| tagged(index, &values[0])));
+        }
+        Some(all)
+    }
+
+    /// Up to `most` more rounds. Going on is decision 0, and stopping is 1.
+    fn rounds(&self, before: Outcome, round: &[&Term], most: usize) -> Option<Outcome> {
+        if most == 0 || before.parses.is_empty() {
+            return Some(before);
+        }
+        let once = self.sequence(before.clone().change(|parse| parse.decisions.push(0)), round)?;
+        let mut all = self.rounds(once, round, most - 1)?;
+        all.add(before.change(|parse| parse.decisions.push(1)));
+        Some(all)
+    }
+
+    fn list(&self, kind: ListKind, item: &Term, between: &Term, start: &Parse) -> Option<Outcome> {
+        let first = self.sequence(Outcome::of(start.clone().deciding(0)), &[item])?;
+        let mut all = self.rounds(first, &[between, item], usize::MAX)?;
+        if kind == ListKind::SepBy {
+            all.add(Outcome::of(start.clone().deciding(1)));
+        }
+        Some(all.reduce(|values| match kind {
+            ListKind::SepBy | ListKind::SepBy1 => listed(values.into_iter().step_by(2).collect()),
+            ListKind::ChainLeft => chained(&values, &|length| length - 2),
+            ListKind::ChainRight => chained(&values, &|_| 1),
+        }))
+    }
+}
+
+/// Groups operands and operators. `top` gives the outermost operator among so many values.
+fn chained(values: &[String], top: &dyn Fn(usize) -> usize) -> String {
+    if let [only] = values {
+        return only.clone();
+    }
+    let at = top(values.len());
+    grouped(chained(&values[..at], top), values[at].clone(), chained(&values[at + 1..], top))
+}

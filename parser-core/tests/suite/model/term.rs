@@ -1,0 +1,137 @@
+//! Grammars as data. Every value is a string that records how it was parsed.
+
+/// Two of the letters share their first byte in UTF-8.
+pub(crate) const ALPHABET: [char; 7] = ['a', 'a', 'a', 'b', 'b', 'é', 'è'];
+
+/// Rules by number. The whole grammar is `start`.
+#[derive(Clone, Debug)]
+pub(crate) struct Spec {
+    pub(crate) start: Term,
+    pub(crate) rules: Vec<Term>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Term {
+    Fail,
+    Empty,
+    End,
+    Any,
+    Just(char),
+    NotJust(char),
+    Take(usize),
+    Literal(&'static str),
+    Caseless(&'static str),
+    /// An index into [`PATTERNS`].
+    Regex(usize),
+    Call(usize),
+    Then(Box<Term>, Box<Term>),
+    /// Three in a row, with the value of the middle one.
+    Between(Box<[Term; 3]>),
+    /// A chain of `or`, or with more than three branches a `choice`.
+    Or(Vec<Term>),
+    Choice(Vec<Term>),
+    Optional(Box<Term>),
+    Times(Box<Term>, usize),
+    /// The item, which consumes, and the least and most rounds.
+    Repeat(Box<Term>, usize, Option<usize>),
+    /// The item, and the separator, which consumes.
+    List(ListKind, Box<Term>, Box<Term>),
+    Committed(Box<Term>, Box<Term>),
+    First(Box<Term>),
+    Peek(Box<Term>),
+    Not(Box<Term>),
+    NonEmpty(Box<Term>),
+    Label(&'static str, Box<Term>),
+    Slice(Box<Term>),
+    Spanned(Box<Term>),
+    /// Rejects the values that are not [`is_liked`].
+    Filter(Box<Term>),
+    /// Fails on the values that are not [`is_liked`].
+    Convert(Box<Term>),
+    /// The [`digest`] of the value picks what comes next.
+    Bind(Box<Term>, Vec<Term>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum ListKind {
+    SepBy,
+    SepBy1,
+    ChainLeft,
+    ChainRight,
+}
+
+impl Term {
+    pub(crate) fn parts(&self) -> Vec<&Term> {
+        use Term::*;
+        match self {
+            Fail | Empty | End | Any | Just(_) | NotJust(_) | Take(_) | Literal(_)
+            | Caseless(_) | Regex(_) | Call(_) => Vec::new(),
+            Optional(a)
+            | Times(a, _)
+            | Repeat(a, ..)
+            | First(a)
+            | Peek(a)
+            | Not(a)
+            | NonEmpty(a)
+            | Label(_, a)
+            | Slice(a)
+            | Spanned(a)
+            | Filter(a)
+            | Convert(a) => vec![a],
+            Then(a, b) | List(_, a, b) | Committed(a, b) => vec![a, b],
+            Between(parts) => parts.iter().collect(),
+            Or(parts) | Choice(parts) => parts.iter().collect(),
+            Bind(a, next) => [&**a].into_iter().chain(next).collect(),
+        }
+    }
+
+    fn has(&self, test: fn(&Term) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.has(test))
+    }
+}
+
+impl Spec {
+    pub(crate) fn has(&self, test: fn(&Term) -> bool) -> bool {
+        self.rules.iter().chain([&self.start]).any(|term| term.has(test))
+    }
+
+    /// The same grammar without its empty successes, as streams need it.
+    pub(crate) fn non_empty(&self) -> Spec {
+        Spec { start: Term::NonEmpty(Box::new(self.start.clone())), rules: self.rules.clone() }
+    }
+}
+
+/// A regex, a text that it matches, and a test for all such texts.
+pub(crate) type Pattern = (&'static str, &'static str, fn(&str) -> bool);
+
+/// Only the first can match nothing.
+pub(crate) const PATTERNS: [Pattern; 5] = [
+    ("b*", "b", |text| text.chars().all(|c| c == 'b')),
+    ("a+", "aa", |text| !text.is_empty() && text.chars().all(|c| c == 'a')),
+    ("a|aba", "aba", |text| text == "a" || text == "aba"),
+    ("[bé]è?", "éè", |text| ["b", "é", "bè", "éè"].contains(&text)),
+    ("ba*é", "baé", |text| {
+        text.strip_prefix('b').is_some_and(|s| s.trim_start_matches('a') == "é")
+    }),
+];
+
+pub(crate) fn digest(value: &str) -> usize {
+    let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193).rotate_left(9);
+    value.bytes().fold(7, mix) as usize
+}
+
+pub(crate) fn is_liked(value: &str) -> bool {
+    !digest(value).is_multiple_of(3)
+}
+
+pub(crate) fn tagged(branch: usize, value: &str) -> String {
+    format!("{branch}({value})")
+}
+
+pub(crate) fn listed(values: Vec<String>) -> String {
+    format!("[{}]", values.join(","))
+}
+
+pub(crate) fn grouped(left: String, operator: String, right: String) -> String {
+    format!("<{left} {operator} {right}>")
+}

@@ -1,6 +1,8 @@
 //! The benchmarks. [`xtask::bench`] says how to add one.
 
 #[cfg(feature = "peers")]
+mod json;
+#[cfg(feature = "peers")]
 mod peers;
 mod update;
 

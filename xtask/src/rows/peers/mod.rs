@@ -2,7 +2,10 @@
 
 mod copy;
 mod dfa;
+mod json;
+mod language;
 mod regex;
+mod source;
 
 use xtask::bench::Row;
 
@@ -10,6 +13,8 @@ pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
+    rows.extend(json::rows());
+    rows.extend(language::rows());
     rows.extend(regex::rows());
     rows
 }

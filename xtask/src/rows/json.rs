@@ -1,0 +1,15 @@
+//! The JSON grammar of `parser-core`'s example.
+
+#[allow(dead_code, reason = "the example uses more of it than the rows do")]
+#[path = "../../../parser-core/examples/json/grammar.rs"]
+pub(super) mod grammar;
+
+use anyhow::Result;
+use parser_core::HeapParser;
+
+use grammar::Tree;
+
+/// The parser that the example makes.
+pub(super) fn parser<'i>() -> Result<HeapParser<'i, &'i str, Tree<'i>>> {
+    Ok(HeapParser::new(grammar::document())?.with_limits(grammar::limits()))
+}

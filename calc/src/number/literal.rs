@@ -1,0 +1,41 @@
+//! The value of a number as it is written.
+
+use dashu_int::UBig;
+use dashu_ratio::RBig;
+
+use super::value::{Fault, Form, MAX_BITS, MAX_DIGITS, Number, power_of_ten};
+
+impl Number {
+    /// The value of a token that the grammar took for a number.
+    #[inline]
+    pub(crate) fn from_literal(text: &str) -> Result<Self, Fault> {
+        match text.parse() {
+            Ok(small) => Ok(Number(Form::Small(small))),
+            Err(_) => Number::within_limit(decimal(text)?),
+        }
+    }
+}
+
+fn decimal(text: &str) -> Result<RBig, Fault> {
+    let text = text.replace('_', "").replace('−', "-");
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let padded = [whole, decimals].concat();
+    let digits = padded.trim_matches('0');
+    if digits.is_empty() {
+        return Ok(RBig::ZERO);
+    }
+    let zeros = padded.len() - padded.trim_end_matches('0').len();
+    let exponent: i64 = exponent.parse().map_err(|_| Fault::TooLarge)?;
+
+    // The value is `digits * 10^scale`. As `digits` is no multiple of ten, lowest terms keep all the
+    // twos or all the fives of a denominator.
+    let scale = i128::from(exponent) + zeros as i128 - decimals.len() as i128;
+    let magnitude = digits.len() as i128 + scale;
+    if magnitude.abs() > MAX_DIGITS as i128 || -scale > MAX_BITS as i128 {
+        return Err(Fault::TooLarge);
+    }
+    let digits: UBig = digits.parse().expect("the grammar lets only digits through");
+    let power = power_of_ten(scale.unsigned_abs() as usize);
+    Ok(if scale < 0 { RBig::from_parts(digits.into(), power) } else { RBig::from(digits * power) })
+}

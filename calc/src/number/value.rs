@@ -1,0 +1,83 @@
+//! How a number is held, and how large it may be.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_ratio::RBig;
+
+use crate::error::{Error, ErrorKind};
+use crate::syntax::Span;
+
+/// The most digits in a numerator or a denominator.
+pub(super) const MAX_DIGITS: usize = 1_000_000;
+/// The bits in the first number that has more.
+pub(super) const MAX_BITS: usize = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as usize + 1;
+
+/// An exact rational number.
+///
+/// It displays as a whole number or a terminating decimal in full, or else as a fraction in lowest
+/// terms. A [`Calculator`](crate::Calculator) reads each of those back.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Number(pub(super) Form);
+
+/// A number is `Small` whenever it can be, so equal numbers have equal forms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Form {
+    Small(i64),
+    Big(Box<RBig>),
+}
+
+/// Why there is no such number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fault {
+    DivisionByZero,
+    FractionalExponent,
+    TooLarge,
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn at(self, span: &Span) -> Error {
+        let (kind, message) = match self {
+            Fault::DivisionByZero => (ErrorKind::DivisionByZero, "division by zero".into()),
+            Fault::FractionalExponent => {
+                (ErrorKind::FractionalExponent, "the exponent must be a whole number".into())
+            }
+            Fault::TooLarge => (
+                ErrorKind::DigitLimit,
+                format!("the value is too large: the limit is {MAX_DIGITS} digits"),
+            ),
+        };
+        Error::new(kind, span.clone(), message)
+    }
+}
+
+impl Number {
+    pub(super) fn new(value: RBig) -> Self {
+        match i64::try_from(value.numerator()) {
+            Ok(small) if value.is_int() => Number(Form::Small(small)),
+            _ => Number(Form::Big(Box::new(value))),
+        }
+    }
+
+    pub(super) fn within_limit(value: RBig) -> Result<Self, Fault> {
+        static BOUND: LazyLock<UBig> = LazyLock::new(|| power_of_ten(MAX_DIGITS));
+        let (top, bottom) = (value.numerator(), value.denominator());
+        let too_large = top.bit_len() >= MAX_BITS && top.unsigned_abs() >= *BOUND
+            || bottom.bit_len() >= MAX_BITS && *bottom >= *BOUND;
+        if too_large { Err(Fault::TooLarge) } else { Ok(Number::new(value)) }
+    }
+
+    pub(super) fn ratio(&self) -> Cow<'_, RBig> {
+        match &self.0 {
+            Form::Small(small) => Cow::Owned(RBig::from(*small)),
+            Form::Big(big) => Cow::Borrowed(big),
+        }
+    }
+}
+
+pub(super) fn power_of_ten(exponent: usize) -> UBig {
+    UBig::from(10_u8).pow(exponent)
+}

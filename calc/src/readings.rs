@@ -1,0 +1,96 @@
+//! The ways to bracket an expression.
+
+use std::fmt;
+
+use parser_core::prelude::*;
+use parser_core::{Count, Parses};
+
+use crate::diagnosis::diagnose;
+use crate::error::{Error, ErrorKind};
+use crate::evaluate::{Variables, evaluate, pop};
+use crate::number::Number;
+use crate::syntax::{Expr, Statement, Step};
+
+/// Counting takes cubic time, so it is bounded.
+const MAX_OPERATORS: usize = 300;
+
+/// The ways to bracket an expression, from [`Calculator::readings`](crate::Calculator::readings).
+/// Each is found only when it is asked for.
+pub struct Readings<'a> {
+    total: Count,
+    parses: Parses<'a, Option<Statement>>,
+    line: &'a str,
+    variables: &'a Variables,
+}
+
+/// One way to bracket an expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The expression, with parentheses around each operand that has an operator or a sign.
+    pub text: String,
+    /// Its value. The span of an error is in the original line.
+    pub value: Result<Number, Error>,
+}
+
+impl<'a> Readings<'a> {
+    /// `usual` is the reading of `line` by precedence.
+    pub(crate) fn new(
+        parser: &'a HeapParser<'static, str, Option<Statement>, No>,
+        line: &'a str,
+        usual: &Expr,
+        variables: &'a Variables,
+    ) -> Result<Self, Error> {
+        let operators = usual.steps().filter(|s| matches!(s, Step::Sign(_) | Step::Binary(..)));
+        if operators.count() > MAX_OPERATORS {
+            let message = format!("too long for readings: the limit is {MAX_OPERATORS} operators");
+            return Err(Error::new(ErrorKind::LengthLimit, 0..line.len(), message));
+        }
+        let total = parser.count(line).map_err(|error| diagnose(&error, line))?;
+        let parses = parser.parse_all(line).map_err(|error| diagnose(&error, line))?;
+        Ok(Readings { total, parses, line, variables })
+    }
+
+    /// How many readings there are in all. It can be too many for any machine integer.
+    pub fn total(&self) -> impl fmt::Display + use<> {
+        self.total.clone()
+    }
+}
+
+impl Iterator for Readings<'_> {
+    type Item = Reading;
+
+    fn next(&mut self) -> Option<Reading> {
+        let line = self.line;
+        Some(match self.parses.next()?.transpose()? {
+            Ok((_, expr)) => Reading {
+                text: bracketed(&expr, line),
+                value: evaluate(&expr, line, self.variables),
+            },
+            Err(error) => Reading { text: line.into(), value: Err(diagnose(&error, line)) },
+        })
+    }
+}
+
+impl fmt::Debug for Readings<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Readings").field("line", &self.line).finish_non_exhaustive()
+    }
+}
+
+fn bracketed(expr: &Expr, line: &str) -> String {
+    let mut operands: Vec<String> = Vec::new();
+    for step in expr.steps() {
+        let text = match step {
+            Step::Number(span) | Step::Variable(span) => line[span.clone()].into(),
+            Step::Sign(sign) => format!("({}{})", sign.spellings()[0], pop(&mut operands)),
+            Step::Binary(operator, _) => {
+                let (right, left) = (pop(&mut operands), pop(&mut operands));
+                format!("({left} {} {right})", operator.spellings()[0])
+            }
+        };
+        operands.push(text);
+    }
+    let whole = pop(&mut operands);
+    whole.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&whole).into()
+}

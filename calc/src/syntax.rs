@@ -1,0 +1,112 @@
+//! What the grammar builds.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+/// Some bytes of the line.
+pub(crate) type Span = Range<usize>;
+
+/// The variable to assign to, if any, and the expression.
+pub(crate) type Statement = (Option<Span>, Expr);
+
+/// `Plus` or `Minus`.
+pub(crate) type Sign = Operator;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Divide,
+    Quotient,
+    Modulo,
+    Power,
+}
+
+impl Operator {
+    /// The first is the one that is printed.
+    pub(crate) fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Operator::Plus => &["+"],
+            Operator::Minus => &["-", "−"],
+            Operator::Times => &["*", "×"],
+            Operator::Divide => &["/", "÷"],
+            Operator::Quotient => &["//"],
+            Operator::Modulo => &["%"],
+            Operator::Power => &["^", "**"],
+        }
+    }
+}
+
+/// One instruction for a stack of values.
+#[derive(Debug)]
+pub(crate) enum Step {
+    Number(Span),
+    Variable(Span),
+    Sign(Sign),
+    Binary(Operator, Span),
+}
+
+/// An expression in postfix order. Unlike a tree, it is run and dropped without recursion, however
+/// deep it is.
+#[derive(Debug)]
+pub(crate) struct Expr {
+    /// Apart from the last step, so that a lone number allocates nothing.
+    operands: VecDeque<Step>,
+    last: Step,
+}
+
+/// An expression, and the signs before it that have yet to be applied.
+type Signed = (Vec<Sign>, Expr);
+
+impl Expr {
+    pub(crate) fn number(span: Span) -> Self {
+        Expr { operands: VecDeque::new(), last: Step::Number(span) }
+    }
+
+    pub(crate) fn variable(span: Span) -> Self {
+        Expr { operands: VecDeque::new(), last: Step::Variable(span) }
+    }
+
+    pub(crate) fn with_sign(self, sign: Sign) -> Self {
+        Expr { operands: self.into_steps(), last: Step::Sign(sign) }
+    }
+
+    pub(crate) fn signed((signs, expr): Signed) -> Self {
+        signs.into_iter().rfold(expr, Expr::with_sign)
+    }
+
+    /// The signs of the base wait for the power: `-2^2` is `-(2^2)`.
+    pub(crate) fn power(
+        (signs, base): Signed,
+        power: (Operator, Span),
+        exponent: Signed,
+    ) -> Signed {
+        (signs, Expr::binary(base, power, Expr::signed(exponent)))
+    }
+
+    pub(crate) fn binary(left: Self, (operator, span): (Operator, Span), right: Self) -> Self {
+        // Moving the shorter side keeps a long chain linear, whichever way it groups.
+        let operands = if left.operands.len() >= right.operands.len() {
+            let mut steps = left.into_steps();
+            steps.extend(right.operands);
+            steps.push_back(right.last);
+            steps
+        } else {
+            let mut steps = right.into_steps();
+            steps.push_front(left.last);
+            left.operands.into_iter().rev().for_each(|step| steps.push_front(step));
+            steps
+        };
+        Expr { operands, last: Step::Binary(operator, span) }
+    }
+
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.operands.iter().chain([&self.last])
+    }
+
+    fn into_steps(mut self) -> VecDeque<Step> {
+        self.operands.push_back(self.last);
+        self.operands
+    }
+}

@@ -1,0 +1,33 @@
+//! Both sides of each limit.
+
+use calc::{Calculator, ErrorKind};
+
+use crate::evaluate;
+
+#[test]
+fn a_value_has_a_million_digits_at_most() {
+    let mut calculator = Calculator::new();
+    assert_eq!(calculator.evaluate("x = 9e999999"), Ok(None));
+    assert_eq!(calculator.evaluate("y = 1/x"), Ok(None));
+    let past =
+        ["x/9*10", "y*0.9", "8^8^8", "8^-8^8", "7^1e30", "1e1000000", "1e-77777777777777777777"];
+    for line in past {
+        let kind = calculator.evaluate(line).map(drop).map_err(|error| error.kind());
+        assert_eq!(kind, Err(ErrorKind::DigitLimit), "{line}");
+    }
+}
+
+#[test]
+fn parentheses_nest_ten_thousand_deep() {
+    let nested = |depth| format!("{}1{}", "-(".repeat(depth), ")".repeat(depth));
+    assert_eq!(evaluate(&nested(10_000)).as_deref(), Ok("1"));
+    assert_eq!(evaluate(&nested(10_001)).unwrap_err().kind(), ErrorKind::NestingLimit);
+}
+
+#[test]
+fn long_chains_need_no_stack() {
+    assert_eq!(evaluate(&("2+".repeat(50_000) + "2")).as_deref(), Ok("100002"));
+    assert_eq!(evaluate(&("1^-".repeat(30_000) + "1")).as_deref(), Ok("1"));
+    assert_eq!(evaluate(&("-".repeat(50_001) + "1")).as_deref(), Ok("-1"));
+    assert_eq!(evaluate(&"2+".repeat(30_000)).unwrap_err().span(), 60_000..60_000);
+}

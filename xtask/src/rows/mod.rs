@@ -1,7 +1,7 @@
 //! The benchmarks. [`xtask::bench`] says how to add one.
 
-#[cfg(feature = "peers")]
 mod json;
+mod parsing;
 #[cfg(feature = "peers")]
 mod peers;
 mod update;
@@ -11,6 +11,7 @@ use xtask::bench::Row;
 /// The quick rows, and with `peers` all the others that this build has.
 pub(crate) fn all(peers: bool) -> Vec<Row> {
     let mut rows = Vec::new();
+    rows.extend(parsing::rows());
     rows.extend(update::rows());
     if peers {
         #[cfg(feature = "peers")]

@@ -1,6 +1,5 @@
 //! The JSON example's grammar beside other libraries' parsers, which build the same tree.
 
-mod documents;
 mod lexical;
 mod small;
 mod tree;

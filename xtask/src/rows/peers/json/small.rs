@@ -7,8 +7,8 @@ use anyhow::{Result, ensure};
 use parser_core::Parser;
 use xtask::bench::{Bench, Race, Row, time};
 
-use super::{documents, with_winnow};
-use crate::rows::json::{self, grammar::Tree};
+use super::with_winnow;
+use crate::rows::json::{self, documents, grammar::Tree};
 
 const MILLION: usize = 1_000_000;
 

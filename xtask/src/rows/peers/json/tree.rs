@@ -7,16 +7,15 @@ use chumsky::Parser as _;
 use parser_core::Parser;
 use xtask::bench::{Bench, Race, Row, figure, heap_use, time};
 
-use super::documents::{self, Document};
 use super::{with_chumsky, with_nom, with_winnow};
-use crate::rows::json;
+use crate::rows::json::{self, documents};
 
 const EXTRA: &str = "allocations beyond the tree";
 const FOREST_SIZE: &str = "forest bytes per byte";
 
 pub(super) fn rows() -> Vec<Row> {
     let each = |group: &'static str, body: fn(&mut Bench, &str) -> Result<()>| {
-        documents::ALL.into_iter().map(move |(name, document): (_, Document)| {
+        documents::ALL.into_iter().map(move |(name, document)| {
             let row = Row::new(format!("json/{group}/{name}"), move |bench| {
                 let text = document(bench)?;
                 body(bench, &text)

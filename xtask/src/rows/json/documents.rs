@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 use xtask::bench::Bench;
 
 /// Makes a document, at the row's size.
-pub(super) type Document = fn(&mut Bench) -> Result<String>;
+pub(crate) type Document = fn(&mut Bench) -> Result<String>;
 
 /// Mostly numbers, mostly indentation and keys, and mostly strings.
-pub(super) const ALL: [(&str, Document); 3] =
+pub(crate) const ALL: [(&str, Document); 3] =
     [("canada", canada), ("citm", citm), ("strings", strings)];
 
 fn canada(bench: &mut Bench) -> Result<String> {
@@ -45,21 +45,24 @@ fn citm(bench: &mut Bench) -> Result<String> {
 }
 
 fn strings(bench: &mut Bench) -> Result<String> {
-    let posts = array(&mut bench.rng(), 4000, |rng| {
-        let length = rng.usize(5..120);
-        json!({
-            "author": prose(rng, 2),
-            "link": format!("https://example.org/posts/{}", id(rng)),
-            "tags": some(rng, 4, |rng| prose(rng, 1).into()),
-            "text": prose(rng, length),
-        })
-    });
+    let posts = array(&mut bench.rng(), 4000, post);
     // serde_json writes `\u` only for control characters.
     Ok(copies(posts.to_string().replace('§', r"\ud83d\ude00"), bench.size()))
 }
 
+/// An object of a few hundred bytes.
+pub(crate) fn post(rng: &mut Rng) -> Value {
+    let length = rng.usize(5..120);
+    json!({
+        "author": prose(rng, 2),
+        "link": format!("https://example.org/posts/{}", id(rng)),
+        "tags": some(rng, 4, |rng| prose(rng, 1).into()),
+        "text": prose(rng, length),
+    })
+}
+
 /// An object of about 30 bytes.
-pub(super) fn small(rng: &mut Rng) -> String {
+pub(crate) fn small(rng: &mut Rng) -> String {
     match rng.u8(..3) {
         0 => json!({"id": rng.u16(..), "name": prose(rng, 2)}),
         1 => json!({"at": [rng.i16(..), rng.i16(..)], "ok": rng.bool()}),

@@ -1,7 +1,8 @@
-//! The JSON grammar of `parser-core`'s example.
+//! The JSON grammar of `parser-core`'s example, and documents to run it on.
 
+pub(super) mod documents;
 #[allow(dead_code, reason = "the example uses more of it than the rows do")]
-#[path = "../../../parser-core/examples/json/grammar.rs"]
+#[path = "../../../../parser-core/examples/json/grammar.rs"]
 pub(super) mod grammar;
 
 use anyhow::Result;

@@ -109,6 +109,19 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
         answer(input, |view| self.program().validate(view))
     }
 
+    /// The verdict of [`validate`](Self::validate), without the work of explaining a failure.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is passed.
+    #[inline]
+    fn is_match<'x>(&self, input: I::Source<'x>) -> Result<bool, Error>
+    where
+        I: 'x,
+    {
+        answer(input, |view| self.program().is_match(view))
+    }
+
     /// What may come next after `prefix`, and the tokens that it ends in the middle of.
     ///
     /// ```
@@ -222,7 +235,7 @@ macro_rules! parser {
             /// Replaces the default limits.
             #[must_use]
             pub fn with_limits(mut self, limits: Limits) -> Self {
-                self.0.limits = limits;
+                self.0.set_limits(limits);
                 self
             }
         }

@@ -9,7 +9,7 @@ mod mode;
 #[allow(unsafe_code)]
 mod unchecked;
 
-pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Subject};
+pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Recogniser, Subject};
 pub(crate) use cursor::Cursor;
 pub(crate) use description::Description;
 pub(crate) use hooks::{Hooks, TypedHost};

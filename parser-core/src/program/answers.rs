@@ -6,7 +6,7 @@ use crate::count::Count;
 use crate::engine::{Found, Purpose};
 use crate::error::{Cause, Completion, Error};
 use crate::graph::{Goal, Tape};
-use crate::input::{Input, View};
+use crate::input::{Content, Input, View};
 
 /// What recognising an input took, from [`measure`](crate::Parser::measure). The figures are for
 /// comparing grammars and sizes of input, and differ between releases.
@@ -45,10 +45,36 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
     pub(crate) fn validate(&self, view: View<'_, I>) -> Result<(), Error> {
         if self.engine == Engine::List {
             Session::on_list(self, Goal::Whole).succeed(view)?;
-        } else if self.guess(view, |cursor| self.root.skip(cursor, 0)).is_none() {
+        } else if self.quick_verdict(view)? != Some(true) {
             Session::on_heap(self, Goal::Whole, Purpose::Parse).succeed(view)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn is_match(&self, view: View<'_, I>) -> Result<bool, Error> {
+        self.quick_verdict(view)?.map_or_else(|| self.search_verdict(view), Ok)
+    }
+
+    /// The verdict of the grammar's recogniser, or else a success of the fast path.
+    #[inline]
+    fn quick_verdict(&self, view: View<'_, I>) -> Result<Option<bool>, Error> {
+        match self.recogniser() {
+            Some(recognise) => recognise(view.content.as_bytes()).map(Some),
+            None if self.engine == Engine::List => Ok(None),
+            None => Ok(self.guess(view, |cursor| self.root.skip(cursor, 0)).map(|()| true)),
+        }
+    }
+
+    #[inline(never)]
+    fn search_verdict(&self, view: View<'_, I>) -> Result<bool, Error> {
+        if self.engine == Engine::List {
+            let found = Session::on_list(self, Goal::Whole).next(view, false)?;
+            return Ok(matches!(found, Found::Parse(_)));
+        }
+        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
+        session.recognise(view, false)?;
+        Ok(session.machine.successes().next().is_some())
     }
 
     pub(crate) fn count(&self, view: View<'_, I>) -> Result<Count, Error> {

@@ -1,6 +1,8 @@
 //! A grammar that is ready to run.
 
-use crate::build::{Cursor, Description, Erased, Hooks};
+use std::sync::OnceLock;
+
+use crate::build::{Cursor, Description, Erased, Hooks, Recogniser};
 use crate::error::{GrammarError, GrammarErrorKind};
 use crate::graph::{Goal, Graph, Plan, RuleKind};
 use crate::input::{Content, Input, View};
@@ -21,6 +23,8 @@ pub struct Program<'g, I: Input + ?Sized, O> {
     pub(super) hooks: Hooks<'g, I>,
     pub(crate) limits: Limits,
     pub(super) engine: Engine,
+    /// Made for the first verdict.
+    recogniser: OnceLock<Option<Recogniser>>,
 }
 
 impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
@@ -51,7 +55,26 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             // So that the first parse is as quick as any other.
             (Engine::Heap, _) => _ = plan.tables(Goal::Whole),
         }
-        Ok(Program { root, plan, hooks, limits: Limits::default(), engine })
+        Ok(Program {
+            root,
+            plan,
+            hooks,
+            limits: Limits::default(),
+            engine,
+            recogniser: OnceLock::new(),
+        })
+    }
+
+    pub(crate) fn set_limits(&mut self, limits: Limits) {
+        (self.limits, self.recogniser) = (limits, OnceLock::new());
+    }
+
+    /// The grammar's own way to verdicts. The list parser takes no shortcuts.
+    #[inline]
+    pub(super) fn recogniser(&self) -> Option<&Recogniser> {
+        let make =
+            || (self.engine == Engine::Heap).then(|| self.root.recogniser_erased(self.limits))?;
+        self.recogniser.get_or_init(make).as_ref()
     }
 
     #[inline]

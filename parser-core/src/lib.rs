@@ -1,5 +1,6 @@
 //! Parser combinators for any grammar: the first parse fast, or all parses in polynomial time.
 
+pub mod abnf;
 mod build;
 mod combinator;
 mod count;

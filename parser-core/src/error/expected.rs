@@ -41,7 +41,7 @@ pub struct Completion {
 }
 
 /// Text with escapes for whatever a terminal would obey or not show.
-pub(super) struct Visible<'a>(pub(super) &'a str);
+pub(crate) struct Visible<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Visible<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -8,6 +8,7 @@ mod parse;
 #[cfg(feature = "report")]
 mod report;
 
+pub(crate) use expected::Visible;
 pub use expected::{Completion, Expected};
 pub use grammar::{GrammarError, GrammarErrorKind};
 pub(crate) use parse::Cause;

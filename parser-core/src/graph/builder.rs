@@ -82,7 +82,7 @@ impl<'b> Builder<'b> {
     }
 
     /// The id of a state that does not exist yet. Cycles are tied by this and [`Self::fill`].
-    fn reserve(&mut self) -> StateId {
+    pub(crate) fn reserve(&mut self) -> StateId {
         self.graph.nodes.push(Node { state: State::Fail, owner: self.owner, ways_in: 0 });
         self.graph.next_state() - 1
     }
@@ -123,6 +123,18 @@ impl<'b> Builder<'b> {
         let id = self.reserve();
         self.fill_fork(id, Fork { branches: branches.into(), exit, slot: slot as u32, kind });
         id
+    }
+
+    /// Makes a reserved state a fork.
+    pub(crate) fn fill_free_fork(
+        &mut self,
+        state: StateId,
+        slot: usize,
+        branches: Vec<StateId>,
+        exit: StateId,
+    ) {
+        let (branches, slot) = (branches.into(), slot as u32);
+        self.fill_fork(state, Fork { branches, exit, slot, kind: ForkKind::Free });
     }
 
     fn fill_fork(&mut self, state: StateId, fork: Fork) {
@@ -203,8 +215,7 @@ impl<'b> Builder<'b> {
             let fork = if fixed { leave } else { self.fork(slot + 1, vec![round, leave], exit) };
             self.fill(exit, State::Again(Again { min, max, round, fork, leave }));
         } else if max.is_none() {
-            let (branches, slot) = (Box::from([round, leave]), slot as u32 + 1);
-            self.fill_fork(exit, Fork { branches, exit, slot, kind: ForkKind::Free });
+            self.fill_free_fork(exit, slot + 1, vec![round, leave], exit);
         }
         let next = if min == 0 { self.fork(slot, vec![item, leave], exit) } else { item };
         if counted { self.add(State::Enter { next }) } else { next }

@@ -2,14 +2,14 @@
 
 use super::state::RuleId;
 
-pub(super) struct Cycles {
+pub(crate) struct Cycles {
     /// For each rule, one rule of its strongly connected component.
     leader: Vec<RuleId>,
     on_cycle: Vec<bool>,
 }
 
 impl Cycles {
-    pub(super) fn of(rule_count: usize, edges: &[(RuleId, RuleId)]) -> Self {
+    pub(crate) fn of(rule_count: usize, edges: &[(RuleId, RuleId)]) -> Self {
         let (mut forward, mut backward) = (vec![vec![]; rule_count], vec![vec![]; rule_count]);
         for &(from, to) in edges {
             forward[from as usize].push(to);
@@ -32,7 +32,7 @@ impl Cycles {
         cycles
     }
 
-    pub(super) fn contains(&self, rule: RuleId) -> bool {
+    pub(crate) fn contains(&self, rule: RuleId) -> bool {
         self.on_cycle[rule as usize]
     }
 

@@ -12,6 +12,7 @@ mod tables;
 mod terminal;
 
 pub(crate) use builder::{BLIND, Builder, Site};
+pub(crate) use components::Cycles;
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Loop, Way};
 pub(crate) use plan::{Goal, Plan};

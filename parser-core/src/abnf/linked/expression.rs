@@ -1,0 +1,100 @@
+//! Linked rules. Expressions refer to each other by index, so none is dropped by recursion.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::class::Class;
+use crate::input::Unit;
+
+pub(in crate::abnf) type ExpressionId = usize;
+
+pub(in crate::abnf) enum Expression {
+    Text(Text),
+    /// One code point or byte.
+    Range(RangeInclusive<u32>),
+    /// With no parts, it matches the empty text.
+    Sequence(Box<[ExpressionId]>),
+    /// With no branches, it never matches.
+    Choice(Box<[ExpressionId]>),
+    /// `min` items, then more up to `max` that each consume. `max` is not 0.
+    Repeat {
+        item: ExpressionId,
+        min: usize,
+        max: Option<usize>,
+    },
+    Call(usize),
+}
+
+/// At least one byte.
+pub(in crate::abnf) struct Text {
+    pub(in crate::abnf) bytes: Box<[u8]>,
+    pub(in crate::abnf) caseless: bool,
+}
+
+/// Rule 0 is the chosen one.
+pub(in crate::abnf) struct Linked {
+    pub(in crate::abnf) unit: Unit,
+    /// The parts of an expression come before it.
+    pub(in crate::abnf) expressions: Vec<Expression>,
+    /// The call of rule 0 that stands for the whole.
+    pub(in crate::abnf) start: ExpressionId,
+    /// By rule.
+    pub(in crate::abnf) names: Arc<[Arc<str>]>,
+    /// By rule.
+    pub(in crate::abnf) bodies: Vec<ExpressionId>,
+    /// By rule.
+    pub(in crate::abnf) callees: Vec<Vec<usize>>,
+    /// By rule: whether it can reach itself.
+    pub(in crate::abnf) recursive: Vec<bool>,
+    /// By expression: whether it can match the empty text.
+    pub(in crate::abnf) nullable: Vec<bool>,
+    /// By expression: what it matches, if that is one item, and each such item in one way.
+    pub(in crate::abnf) classes: Vec<Option<Class>>,
+}
+
+impl Linked {
+    /// What an expression is made of. For a call, that is the callee's body.
+    pub(super) fn parts(&self, id: ExpressionId) -> &[ExpressionId] {
+        match &self.expressions[id] {
+            Expression::Text(_) | Expression::Range(_) => &[],
+            Expression::Sequence(parts) | Expression::Choice(parts) => parts,
+            Expression::Repeat { item, .. } => std::slice::from_ref(item),
+            Expression::Call(rule) => std::slice::from_ref(&self.bodies[*rule]),
+        }
+    }
+
+    /// The rules with callees before their callers, and for each rule whether it *heads* a cycle.
+    /// Every cycle has a head, and only a call of a head can go against the order.
+    pub(in crate::abnf) fn callees_first(&self) -> (Vec<usize>, Vec<bool>) {
+        let count = self.bodies.len();
+        let (mut seen, mut done, mut heads) =
+            (vec![false; count], vec![false; count], vec![false; count]);
+        let (mut order, mut path) = (Vec::new(), vec![(0, self.callees[0].iter())]);
+        seen[0] = true;
+        while let Some((rule, callees)) = path.last_mut() {
+            match callees.next() {
+                Some(&callee) if seen[callee] => heads[callee] |= !done[callee],
+                Some(&callee) => {
+                    seen[callee] = true;
+                    path.push((callee, self.callees[callee].iter()));
+                }
+                None => {
+                    done[*rule] = true;
+                    order.push(*rule);
+                    path.pop();
+                }
+            }
+        }
+        (order, heads)
+    }
+}
+
+impl Text {
+    /// The bytes that may stand for `byte`. They are the same one twice unless case is ignored.
+    pub(in crate::abnf) fn cases(&self, byte: u8) -> [u8; 2] {
+        match self.caseless {
+            true => [byte.to_ascii_uppercase(), byte.to_ascii_lowercase()],
+            false => [byte; 2],
+        }
+    }
+}

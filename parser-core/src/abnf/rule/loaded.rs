@@ -1,0 +1,58 @@
+//! The combinator of a loaded rule.
+
+use std::sync::Arc;
+
+use update_monad::No;
+
+use super::describe::describe;
+use super::run::Run;
+use super::slots::PER_EXPRESSION;
+use crate::abnf::linked::Linked;
+use crate::abnf::tree::Tree;
+use crate::abnf::verdict;
+use crate::build::{Combinator, Cursor, Description, Mode, Recogniser};
+use crate::combinator::Marker;
+use crate::graph::StateId;
+use crate::input::Input;
+use crate::limits::Limits;
+
+/// Its one slot has the block of all its expressions.
+#[derive(Clone)]
+pub(in crate::abnf) struct Loaded<In>(In, Arc<Linked>);
+
+impl<I: Input + ?Sized> Loaded<Marker<I>> {
+    pub(in crate::abnf) fn new(linked: Linked) -> Self {
+        Loaded(Marker::NEW, Arc::new(linked))
+    }
+}
+
+impl<I: Input + ?Sized> Combinator for Loaded<Marker<I>> {
+    type Input = I;
+    type Output = Tree;
+    type Progress = No;
+    const SLOTS: usize = 1;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, I>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let block = description.builder.block(slot, PER_EXPRESSION * self.1.expressions.len());
+        describe(&self.1, description, block, next)
+    }
+
+    fn run<M: Mode>(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<M::Value<Tree>> {
+        let mut is_wanted = false;
+        M::make(|| is_wanted = true);
+        let entries = Run::whole(&self.1, cursor, cursor.block(slot), is_wanted)?;
+        Some(M::make(|| Tree { names: self.1.names.clone(), entries }))
+    }
+
+    fn recogniser(&self, limits: Limits) -> Option<Recogniser> {
+        verdict::recogniser(&self.1, limits)
+    }
+}

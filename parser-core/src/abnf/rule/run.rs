@@ -1,0 +1,174 @@
+//! Follows an oracle's decisions through linked rules, and writes the tree on the way.
+
+use super::slots::{slot, value};
+use crate::abnf::linked::{Class, Expression, ExpressionId, Linked, Text};
+use crate::abnf::tree::Entry;
+use crate::build::Cursor;
+use crate::graph::Way;
+use crate::input::Input;
+use crate::oracle::Settled;
+
+pub(super) struct Run<'l> {
+    linked: &'l Linked,
+    block: usize,
+    /// Whether the tree is wanted. If not, `entries` stays empty.
+    is_wanted: bool,
+    /// What a failed attempt has added is removed by whoever tries something else.
+    entries: Vec<Entry>,
+    depth: u32,
+}
+
+impl<'l> Run<'l> {
+    pub(super) fn whole<I: Input + ?Sized>(
+        linked: &'l Linked,
+        cursor: &mut Cursor<'_, I>,
+        block: usize,
+        is_wanted: bool,
+    ) -> Option<Vec<Entry>> {
+        let mut run = Run { linked, block, is_wanted, entries: Vec::new(), depth: 0 };
+        run.expression(cursor, linked.start)?;
+        Some(run.entries)
+    }
+
+    fn expression<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        id: ExpressionId,
+    ) -> Option<()> {
+        if !cursor.has_stack() {
+            return cursor.with_stack(|cursor| self.expression(cursor, id));
+        }
+        let slot = slot(self.block, id);
+        match &self.linked.expressions[id] {
+            Expression::Text(text) => literal(cursor, text),
+            Expression::Range(range) => {
+                cursor.item(|item| value::<I::Content>(item).filter(|it| range.contains(it)))?;
+                Some(())
+            }
+            Expression::Sequence(parts) => {
+                parts.iter().try_for_each(|&part| self.expression(cursor, part))
+            }
+            Expression::Choice(branches) => {
+                branches.first()?;
+                let mark = self.entries.len();
+                cursor.choose(slot, branches.len(), |cursor, branch| {
+                    self.entries.truncate(mark);
+                    self.expression(cursor, *branches.get(branch)?)
+                })
+            }
+            &Expression::Repeat { item, min, max } => self.repeat(cursor, slot, item, min, max),
+            &Expression::Call(rule) => match &self.linked.classes[id] {
+                Some(class) => self.character(cursor, id, class),
+                None => self.call(cursor, rule, slot),
+            },
+        }
+    }
+
+    fn repeat<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        slot: usize,
+        item: ExpressionId,
+        min: usize,
+        max: Option<usize>,
+    ) -> Option<()> {
+        (0..min).try_for_each(|_| self.expression(cursor, item))?;
+        // The optional rounds of an item that may be empty are described as a repeat of their own.
+        let first_round = if self.linked.nullable[item] { min } else { 0 };
+        for round in min..max.unwrap_or(usize::MAX) {
+            let fork = slot + usize::from(round > first_round);
+            let attempt = cursor.begin(fork)?;
+            if attempt.branch != 0 {
+                break;
+            }
+            let (mark, start) = (self.entries.len(), cursor.at);
+            let succeeded = self.expression(cursor, item).is_some() && cursor.at > start;
+            let settled = match attempt.is_sure() {
+                true => Settled::Stands,
+                false => cursor.settle(attempt, fork, 2, succeeded),
+            };
+            match settled {
+                Settled::Stands if succeeded => {}
+                Settled::Stands | Settled::Fails => return None,
+                Settled::Retry(_) => {
+                    self.entries.truncate(mark);
+                    break;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn call<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        rule: usize,
+        slot: usize,
+    ) -> Option<()> {
+        let is_recursive = self.linked.recursive[rule];
+        // A guess cannot enter a rule that is left-recursive, or may be.
+        if is_recursive
+            && !cursor.is_scripted()
+            && cursor.site(slot).is_none_or(|site| site.way != Way::Direct)
+        {
+            return cursor.give_up();
+        }
+        let (index, start) = (self.entries.len(), cursor.at);
+        cursor.descend(is_recursive.into())?;
+        if self.is_wanted {
+            self.entries.push(Entry { rule: rule as u32, depth: self.depth, size: 0, span: 0..0 });
+        }
+        self.depth += 1;
+        let result = self.expression(cursor, self.linked.bodies[rule]);
+        self.depth -= 1;
+        cursor.ascend(is_recursive.into());
+        result?;
+        let size = self.entries.len() - index;
+        if let Some(entry) = self.entries.get_mut(index) {
+            (entry.size, entry.span) = (size, cursor.span_from(start));
+        }
+        Some(())
+    }
+
+    /// Runs a call that is described as one token. The item itself tells which rules are inside.
+    fn character<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        mut id: ExpressionId,
+        class: &Class,
+    ) -> Option<()> {
+        let (first, start) = (self.entries.len(), cursor.at);
+        let value =
+            cursor.item(|item| value::<I::Content>(item).filter(|&it| class.contains(it)))?;
+        if !self.is_wanted {
+            return Some(());
+        }
+        let Linked { expressions, bodies, classes, .. } = self.linked;
+        let takes =
+            |&&it: &&ExpressionId| classes[it].as_ref().is_some_and(|it| it.contains(value));
+        loop {
+            id = match &expressions[id] {
+                Expression::Choice(branches) => *branches.iter().find(takes)?,
+                &Expression::Call(rule) => {
+                    let depth = self.depth + (self.entries.len() - first) as u32;
+                    let span = cursor.span_from(start);
+                    self.entries.push(Entry { rule: rule as u32, depth, size: 0, span });
+                    bodies[rule]
+                }
+                _ => break,
+            };
+        }
+        (1..).zip(self.entries[first..].iter_mut().rev()).for_each(|(size, it)| it.size = size);
+        Some(())
+    }
+}
+
+fn literal<I: Input + ?Sized>(cursor: &mut Cursor<'_, I>, text: &Text) -> Option<()> {
+    let Some(found) = cursor.rest().get(..text.bytes.len()) else {
+        cursor.hungry = true;
+        return None;
+    };
+    let is_same =
+        if text.caseless { found.eq_ignore_ascii_case(&text.bytes) } else { *found == *text.bytes };
+    is_same.then(|| cursor.at += found.len())
+}

@@ -1,0 +1,64 @@
+//! ABNF as it is written.
+
+use std::ops::Range;
+
+/// One `name = body` or `name =/ body`.
+pub(super) struct Definition {
+    pub(super) name: Range<usize>,
+    pub(super) is_incremental: bool,
+    pub(super) body: Element,
+}
+
+pub(in crate::abnf) struct Element {
+    pub(in crate::abnf) form: Form,
+    pub(in crate::abnf) span: Range<usize>,
+}
+
+pub(in crate::abnf) enum Form {
+    /// A rule's name, which is the text of the span.
+    Name,
+    /// `<…>`, which is the text of the span.
+    Prose,
+    Quoted {
+        text: String,
+        caseless: bool,
+    },
+    Values(Vec<u32>),
+    Range(u32, u32),
+    Concatenation(Vec<Element>),
+    Alternation(Vec<Element>),
+    /// Also `[item]`, which RFC 5234 defines as `*1(item)`.
+    Repeat {
+        item: Box<Element>,
+        min: u32,
+        max: Option<u32>,
+    },
+}
+
+impl Element {
+    /// One part stands for itself.
+    pub(super) fn joining(parts: Vec<Element>, form: fn(Vec<Element>) -> Form) -> Element {
+        match <[Element; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) => {
+                let ends = parts.first().zip(parts.last());
+                let span = ends.map_or(0..0, |(first, last)| first.span.start..last.span.end);
+                Element { form: form(parts), span }
+            }
+        }
+    }
+
+    /// This element and all inside it.
+    pub(super) fn descendants(&self) -> impl Iterator<Item = &Element> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let element = stack.pop()?;
+            match &element.form {
+                Form::Concatenation(parts) | Form::Alternation(parts) => stack.extend(parts),
+                Form::Repeat { item, .. } => stack.push(item),
+                _ => {}
+            }
+            Some(element)
+        })
+    }
+}

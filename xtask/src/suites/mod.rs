@@ -1,11 +1,20 @@
 //! The public test suites. [`xtask::conformance`] says how to add one.
 
+mod abnf;
 mod nfa;
 mod regex;
 
 use xtask::conformance::Suite;
 
-pub(crate) const ALL: &[Suite] = &[nfa::SIZES, regex::MATCHES];
+pub(crate) const ALL: &[Suite] = &[
+    abnf::GRAMMARS,
+    abnf::URI,
+    abnf::TOML,
+    abnf::JSON,
+    abnf::COMMANDTALK,
+    nfa::SIZES,
+    regex::MATCHES,
+];
 
 /// Folders that need no suite, because they hold inputs for benchmarks and no expected answers.
 pub(crate) const NO_CASES: &[&str] = &["json-bench", "text"];

@@ -1,5 +1,6 @@
 //! The rows that only `--peers` runs: those with a peer, and the slow ones.
 
+mod abnf;
 mod copy;
 mod dfa;
 mod json;
@@ -11,6 +12,7 @@ use xtask::bench::Row;
 
 pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
+    rows.extend(abnf::rows());
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
     rows.extend(json::rows());

@@ -12,7 +12,7 @@ const HEX_BYTES: usize = 12;
 const CUT: &str = "...";
 
 /// One line to print, and the bytes of it to underline.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Excerpt {
     pub(super) line: String,
     pub(super) mark: Range<usize>,

@@ -15,7 +15,7 @@ use crate::input::Unit;
 /// `report`, which is on by default.
 ///
 /// It displays without colour and without a last newline. A long line is cut around the error, and
-/// control characters are escaped.
+/// control characters are escaped. It borrows nothing, so `?` can return it.
 ///
 /// ```
 /// use parser_core::prelude::*;
@@ -31,7 +31,7 @@ use crate::input::Unit;
 ///   |    ^");
 /// # Ok::<(), parser_core::GrammarError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
 pub struct Report {
     message: String,
@@ -41,7 +41,7 @@ pub struct Report {
     first_line: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 enum Place {
     Text { line: usize, column: usize },
     Byte(usize),
@@ -150,6 +150,15 @@ impl fmt::Display for Report {
         f.write_str(&self.render(Renderer::plain()))
     }
 }
+
+/// `unwrap` and `main` print this form, so it is the snippet too.
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Report {}
 
 fn printable(text: impl fmt::Display) -> String {
     text.to_string().chars().map(shown).collect()

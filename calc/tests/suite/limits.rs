@@ -31,3 +31,13 @@ fn long_chains_need_no_stack() {
     assert_eq!(evaluate(&("-".repeat(50_001) + "1")).as_deref(), Ok("-1"));
     assert_eq!(evaluate(&"2+".repeat(30_000)).unwrap_err().span(), 60_000..60_000);
 }
+
+#[test]
+fn a_long_product_is_exact_and_fails_at_the_operator_that_passes_the_limit() {
+    let factors = "*-6".repeat(5001);
+    assert_eq!(evaluate(&format!("7{factors}*.5*3 + 10.5*6^5001")).as_deref(), Ok("0"));
+    assert_eq!(evaluate(&format!("7{factors}*0{factors}")).as_deref(), Ok("0"));
+    // 2^3321928 is the last power of two that has a million digits.
+    let error = evaluate(&format!("2^3321900{}", "*2".repeat(40))).unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (ErrorKind::DigitLimit, 9 + 2 * 28));
+}

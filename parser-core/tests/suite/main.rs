@@ -2,3 +2,5 @@
 
 mod laws;
 mod model;
+#[cfg(feature = "report")]
+mod report;

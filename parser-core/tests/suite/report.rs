@@ -1,5 +1,4 @@
 //! Errors as snippets.
-#![cfg(feature = "report")]
 
 use parser_core::prelude::*;
 use parser_core::{Error, Report};

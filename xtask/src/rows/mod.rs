@@ -1,6 +1,6 @@
 //! The benchmarks. [`xtask::bench`] says how to add one.
 
-mod json;
+pub(crate) mod json;
 mod parsing;
 #[cfg(feature = "peers")]
 mod peers;

@@ -1,6 +1,7 @@
 //! The public test suites. [`xtask::conformance`] says how to add one.
 
 mod abnf;
+mod json;
 mod nfa;
 mod regex;
 
@@ -12,9 +13,11 @@ pub(crate) const ALL: &[Suite] = &[
     abnf::TOML,
     abnf::JSON,
     abnf::COMMANDTALK,
+    json::VERDICTS,
+    json::VALUES,
     nfa::SIZES,
     regex::MATCHES,
 ];
 
 /// Folders that need no suite, because they hold inputs for benchmarks and no expected answers.
-pub(crate) const NO_CASES: &[&str] = &["json-bench", "text"];
+pub(crate) const NO_CASES: &[&str] = &["text"];

@@ -3,7 +3,7 @@
 pub(super) mod documents;
 #[allow(dead_code, reason = "the example uses more of it than the rows do")]
 #[path = "../../../../parser-core/examples/json/grammar.rs"]
-pub(super) mod grammar;
+pub(crate) mod grammar;
 
 use anyhow::Result;
 use parser_core::HeapParser;
@@ -11,6 +11,6 @@ use parser_core::HeapParser;
 use grammar::Tree;
 
 /// The parser that the example makes.
-pub(super) fn parser<'i>() -> Result<HeapParser<'i, &'i str, Tree<'i>>> {
+pub(crate) fn parser<'i>() -> Result<HeapParser<'i, &'i str, Tree<'i>>> {
     Ok(HeapParser::new(grammar::document())?.with_limits(grammar::limits()))
 }

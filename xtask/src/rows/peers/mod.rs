@@ -1,6 +1,7 @@
 //! The rows that only `--peers` runs: those with a peer, and the slow ones.
 
 mod abnf;
+mod calc;
 mod copy;
 mod dfa;
 mod json;
@@ -13,6 +14,7 @@ use xtask::bench::Row;
 pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(abnf::rows());
+    rows.extend(calc::rows());
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
     rows.extend(json::rows());

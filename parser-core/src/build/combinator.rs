@@ -4,7 +4,7 @@ use update_monad::Progress;
 
 use super::cursor::Cursor;
 use super::description::Description;
-use super::mode::{Keep, Mode, Skip};
+use super::mode::{Keep, Mode, Out, Skip, put};
 use crate::error::Error;
 use crate::graph::{RuleId, StateId};
 use crate::input::Input;
@@ -37,11 +37,32 @@ pub trait Combinator: Clone + Send + Sync {
         Self: 'g;
 
     /// Consumes input and builds the output. After a failure the cursor may be anywhere.
+    ///
+    /// A type implements either this or [`fill`](Self::fill).
+    #[inline(always)]
     fn run<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>>;
+    ) -> Option<M::Value<Self::Output>> {
+        let mut out = None;
+        self.fill::<M>(cursor, slot, &mut out)?;
+        out
+    }
+
+    /// The same, into an empty `out`, which may hold anything after a failure.
+    ///
+    /// What passes a value on unchanged implements this, so that the value is written once. Moving a
+    /// large enum through each `?` on its way up stalls the processor every time.
+    #[inline(always)]
+    fn fill<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        put(out, self.run::<M>(cursor, slot)?)
+    }
 
     fn describe_branches<'g>(
         &self,
@@ -56,13 +77,14 @@ pub trait Combinator: Clone + Send + Sync {
     }
 
     #[inline(always)]
-    fn run_branch<M: Mode>(
+    fn fill_branch<M: Mode>(
         &self,
         _branch: usize,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
-        self.run::<M>(cursor, slot)
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        self.fill::<M>(cursor, slot, out)
     }
 
     /// A quicker way to verdicts than its states, for when it is the whole grammar.
@@ -84,11 +106,20 @@ pub trait Erased<I: Input + ?Sized, O>: Send + Sync {
     where
         Self: 'g;
 
-    fn keep(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<O>;
+    fn keep(&self, cursor: &mut Cursor<'_, I>, slot: usize, out: &mut Option<O>) -> Option<()>;
 
     fn skip(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<()>;
 
     fn recogniser_erased(&self, limits: Limits) -> Option<Recogniser>;
+}
+
+impl<I: Input + ?Sized, O> dyn Erased<I, O> + '_ {
+    #[inline(always)]
+    pub(crate) fn value(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<O> {
+        let mut out = None;
+        self.keep(cursor, slot, &mut out)?;
+        out
+    }
 }
 
 impl<G: Combinator> Erased<G::Input, G::Output> for G {
@@ -108,8 +139,13 @@ impl<G: Combinator> Erased<G::Input, G::Output> for G {
         self.describe(description, slot, next)
     }
 
-    fn keep(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<G::Output> {
-        self.run::<Keep>(cursor, slot)
+    fn keep(
+        &self,
+        cursor: &mut Cursor<'_, G::Input>,
+        slot: usize,
+        out: &mut Option<G::Output>,
+    ) -> Option<()> {
+        self.fill::<Keep>(cursor, slot, out)
     }
 
     fn skip(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<()> {

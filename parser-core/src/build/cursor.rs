@@ -10,6 +10,9 @@ use crate::oracle::{Oracle, Settled};
 const RED_ZONE: usize = 256 << 10;
 const NEW_STACK: usize = 8 << 20;
 
+/// How much stack a parse takes without asking, as any function does.
+const FREE_STACK: usize = 8 << 10;
+
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
 pub struct Cursor<'x, I: Input + ?Sized> {
     oracle: Oracle<'x>,
@@ -21,7 +24,7 @@ pub struct Cursor<'x, I: Input + ?Sized> {
 impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline]
     pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
-        Cursor { oracle, view, stack_floor: usize::MAX }
+        Cursor { oracle, view, stack_floor: stack_address().saturating_sub(FREE_STACK) }
     }
 
     pub(crate) fn into_oracle(self) -> Oracle<'x> {
@@ -61,25 +64,28 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         self.site(slot).map_or(BLIND, |site| site.block as usize)
     }
 
-    /// Runs the fork at `slot`. `run` is called from one place, so that it is inlined once.
+    /// Runs the fork at `slot`. `fill` is called from one place, so that it is inlined once.
     #[inline(always)]
-    pub(crate) fn choose<T>(
+    pub(crate) fn choose<G, T>(
         &mut self,
-        slot: usize,
+        mut grammar: &G,
+        mut slot: usize,
         count: usize,
-        mut run: impl FnMut(&mut Self, usize) -> Option<T>,
-    ) -> Option<T> {
+        out: &mut Option<T>,
+        mut fill: impl FnMut(&G, &mut Self, usize, usize, &mut Option<T>) -> Option<()>,
+    ) -> Option<()> {
         let mut attempt = self.begin(slot)?;
         loop {
-            let value = run(self, attempt.branch as usize);
+            let filled = fill(grammar, self, slot, attempt.branch as usize, out);
             if attempt.is_sure() {
-                return value;
+                return filled;
             }
-            match self.settle(attempt, slot, count, value.is_some()) {
-                Settled::Stands => return value,
-                Settled::Retry(branch) => attempt.branch = branch,
+            match self.settle(attempt, slot, count, filled.is_some()) {
+                Settled::Stands => return filled,
+                Settled::Retry(branch) => (attempt.branch, *out) = (branch, None),
                 Settled::Fails => return None,
             }
+            (grammar, slot) = unhoisted(grammar, slot);
         }
     }
 
@@ -108,6 +114,13 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         self.stack_floor = floor;
         value
     }
+}
+
+/// The same two values, for the next round of a loop. If the optimiser knew that they stay the same,
+/// it would load every field of the grammar before the first round, and spill them all.
+#[inline(always)]
+pub(crate) fn unhoisted<G>(grammar: &G, slot: usize) -> (&G, usize) {
+    (std::hint::black_box(grammar), std::hint::black_box(slot))
 }
 
 #[inline(always)]

@@ -10,8 +10,8 @@ mod mode;
 mod unchecked;
 
 pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Recogniser, Subject};
-pub(crate) use cursor::Cursor;
+pub(crate) use cursor::{Cursor, unhoisted};
 pub(crate) use description::Description;
 pub(crate) use hooks::{Hooks, TypedHost};
-pub(crate) use mode::{Keep, Mode, Skip};
+pub(crate) use mode::{Keep, Mode, Out, Skip, put};
 pub(crate) use unchecked::{Key, borrow_held};

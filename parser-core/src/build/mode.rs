@@ -4,6 +4,17 @@ use super::combinator::Erased;
 use super::cursor::Cursor;
 use crate::input::Input;
 
+/// Where an output is put.
+pub(crate) type Out<M, T> = Option<<M as Mode>::Value<T>>;
+
+/// Fills an empty `out`. Plain assignment would bring along the code to drop what is not there.
+#[inline(always)]
+pub(crate) fn put<T>(out: &mut Option<T>, value: T) -> Option<()> {
+    debug_assert!(out.is_none());
+    std::mem::forget(out.replace(value));
+    Some(())
+}
+
 pub trait Mode {
     type Value<T>;
 
@@ -17,11 +28,25 @@ pub trait Mode {
         zip: impl FnOnce(A, B) -> T,
     ) -> Self::Value<T>;
 
+    /// Changes a value in its place.
+    fn update<A, T>(
+        value: &mut Out<Self, A>,
+        with: Self::Value<T>,
+        update: impl FnOnce(&mut Option<A>, T),
+    );
+
+    /// Runs what builds its value whether or not that is wanted.
+    fn keeping<T>(
+        out: &mut Out<Self, T>,
+        fill: impl FnOnce(&mut Option<T>) -> Option<()>,
+    ) -> Option<()>;
+
     fn call<I: Input + ?Sized, O>(
         body: &(dyn Erased<I, O> + '_),
         cursor: &mut Cursor<'_, I>,
         slot: usize,
-    ) -> Option<Self::Value<O>>;
+        out: &mut Out<Self, O>,
+    ) -> Option<()>;
 }
 
 pub(crate) enum Keep {}
@@ -45,12 +70,26 @@ impl Mode for Keep {
     }
 
     #[inline(always)]
+    fn keeping<T>(
+        out: &mut Out<Self, T>,
+        fill: impl FnOnce(&mut Option<T>) -> Option<()>,
+    ) -> Option<()> {
+        fill(out)
+    }
+
+    #[inline(always)]
+    fn update<A, T>(value: &mut Option<A>, with: T, update: impl FnOnce(&mut Option<A>, T)) {
+        update(value, with);
+    }
+
+    #[inline(always)]
     fn call<I: Input + ?Sized, O>(
         body: &(dyn Erased<I, O> + '_),
         cursor: &mut Cursor<'_, I>,
         slot: usize,
-    ) -> Option<O> {
-        body.keep(cursor, slot)
+        out: &mut Out<Self, O>,
+    ) -> Option<()> {
+        body.keep(cursor, slot, out)
     }
 }
 
@@ -69,11 +108,23 @@ impl Mode for Skip {
     fn zip<A, B, T>((): (), (): (), _: impl FnOnce(A, B) -> T) {}
 
     #[inline(always)]
+    fn keeping<T>(
+        out: &mut Out<Self, T>,
+        fill: impl FnOnce(&mut Option<T>) -> Option<()>,
+    ) -> Option<()> {
+        put(out, fill(&mut None)?)
+    }
+
+    #[inline(always)]
+    fn update<A, T>(_: &mut Option<()>, (): (), _: impl FnOnce(&mut Option<A>, T)) {}
+
+    #[inline(always)]
     fn call<I: Input + ?Sized, O>(
         body: &(dyn Erased<I, O> + '_),
         cursor: &mut Cursor<'_, I>,
         slot: usize,
+        out: &mut Out<Self, O>,
     ) -> Option<()> {
-        body.skip(cursor, slot)
+        put(out, body.skip(cursor, slot)?)
     }
 }

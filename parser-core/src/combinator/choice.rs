@@ -5,7 +5,7 @@ use std::sync::Arc;
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode};
+use crate::build::{Combinator, Cursor, Description, Mode, Out};
 use crate::graph::{FAIL, ForkKind, RuleKind, StateId};
 
 #[derive(Clone)]
@@ -38,16 +38,19 @@ where
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         cursor.choose(
+            self,
             slot,
             Self::BRANCHES,
+            out,
             #[inline(always)]
-            |cursor, branch| self.run_branch::<M>(branch, cursor, slot),
+            |this, cursor, slot, branch, out| this.fill_branch::<M>(branch, cursor, slot, out),
         )
     }
 
@@ -65,16 +68,17 @@ where
     }
 
     #[inline(always)]
-    fn run_branch<M: Mode>(
+    fn fill_branch<M: Mode>(
         &self,
         branch: usize,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         if branch < A::BRANCHES {
-            self.0.run_branch::<M>(branch, cursor, slot + 1)
+            self.0.fill_branch::<M>(branch, cursor, slot + 1, out)
         } else {
-            self.1.run_branch::<M>(branch - A::BRANCHES, cursor, slot + 1 + A::SLOTS)
+            self.1.fill_branch::<M>(branch - A::BRANCHES, cursor, slot + 1 + A::SLOTS, out)
         }
     }
 }
@@ -110,15 +114,16 @@ impl<G: Combinator> Combinator for Choice<G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         self.0.first()?;
-        let block = cursor.block(slot + 1);
-        cursor.choose(slot, self.0.len(), |cursor, index| {
-            self.0.get(index)?.run::<M>(cursor, block + index * G::SLOTS)
+        cursor.choose(self, slot, self.0.len(), out, |this, cursor, slot, index, out| {
+            let block = if G::SLOTS == 0 { 0 } else { cursor.block(slot + 1) };
+            this.0.get(index)?.fill::<M>(cursor, block + index * G::SLOTS, out)
         })
     }
 }
@@ -156,18 +161,20 @@ where
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         let attempt = cursor.begin(slot)?;
         if attempt.branch == 0 {
-            let value = self.0.run::<M>(cursor, slot + 1);
-            if value.is_some() || attempt.is_sure() || !cursor.abandon(&attempt) {
-                return value;
+            let filled = self.0.fill::<M>(cursor, slot + 1, out);
+            if filled.is_some() || attempt.is_sure() || !cursor.abandon(&attempt) {
+                return filled;
             }
+            *out = None;
         }
-        self.1.run::<M>(cursor, slot + 1 + A::SLOTS)
+        self.1.fill::<M>(cursor, slot + 1 + A::SLOTS, out)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use update_monad::{No, Yes};
 
-use crate::build::{Combinator, Cursor, Description, Mode, Skip};
+use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::{RuleKind, StateId};
 
 #[derive(Clone)]
@@ -31,12 +31,13 @@ impl<G: Combinator> Combinator for Labelled<G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
-        self.0.run::<M>(cursor, slot)
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        self.0.fill::<M>(cursor, slot, out)
     }
 }
 
@@ -68,14 +69,15 @@ impl<G: Combinator> Combinator for NonEmpty<G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         let start = cursor.at;
-        let value = self.inner.run::<M>(cursor, slot)?;
-        (cursor.at > start).then_some(value)
+        self.inner.fill::<M>(cursor, slot, out)?;
+        (cursor.at > start).then_some(())
     }
 }
 
@@ -103,15 +105,16 @@ impl<G: Combinator> Combinator for First<G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         let checkpoint = cursor.checkpoint();
-        let value = self.0.run::<M>(cursor, slot)?;
+        self.0.fill::<M>(cursor, slot, out)?;
         cursor.cut(&checkpoint);
-        Some(value)
+        Some(())
     }
 }
 
@@ -139,15 +142,15 @@ impl<G: Combinator> Combinator for Peek<G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         let checkpoint = cursor.checkpoint();
-        let value = self.0.run::<M>(cursor, slot)?;
-        cursor.look_back(&checkpoint)?;
-        Some(value)
+        self.0.fill::<M>(cursor, slot, out)?;
+        cursor.look_back(&checkpoint)
     }
 }
 

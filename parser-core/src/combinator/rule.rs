@@ -10,7 +10,9 @@ use std::sync::{Arc, OnceLock, Weak};
 use update_monad::{Progress, Yes};
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Definition, Description, Erased, Key, Mode, borrow_held};
+use crate::build::{
+    Combinator, Cursor, Definition, Description, Erased, Key, Mode, Out, borrow_held, put,
+};
 use crate::error::GrammarErrorKind;
 use crate::graph::{BLIND, Builder, RuleKind, Site, StateId, Way};
 use crate::input::Input;
@@ -80,12 +82,17 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(&self, cursor: &mut Cursor<'_, I>, site: Option<&Site>) -> Option<M::Value<O>> {
+    fn fill<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, I>,
+        site: Option<&Site>,
+        out: &mut Out<M, O>,
+    ) -> Option<()> {
         match (site, self.body.get()) {
             (Some(site), Some(body)) if site.way == Way::Direct && cursor.has_stack() => {
-                self.enter(cursor, |cursor| M::call(&**body, cursor, site.block as usize))
+                self.enter(cursor, |cursor| M::call(&**body, cursor, site.block as usize, out))
             }
-            _ => self.run_with_care::<M>(cursor, site),
+            _ => self.fill_with_care::<M>(cursor, site, out),
         }
     }
 
@@ -103,37 +110,35 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
     }
 
     #[inline(never)]
-    fn run_with_care<M: Mode>(
+    fn fill_with_care<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, I>,
         site: Option<&Site>,
-    ) -> Option<M::Value<O>> {
+        out: &mut Out<M, O>,
+    ) -> Option<()> {
         if !cursor.has_stack() {
-            return cursor.with_stack(|cursor| self.run_with_care::<M>(cursor, site));
+            return cursor.with_stack(|cursor| self.fill_with_care::<M>(cursor, site, out));
         }
-        let Some(body) = self.body.get().map(|body| &**body) else {
-            return cursor.give_up();
-        };
+        let Some(body) = self.body.get().map(|body| &**body) else { return cursor.give_up() };
         let Some(site) = site else {
             cursor.enter_unanalysed(std::ptr::from_ref(self).addr())?;
-            let value = self.enter(cursor, |cursor| M::call(body, cursor, BLIND));
+            let filled = self.enter(cursor, |cursor| M::call(body, cursor, BLIND, out));
             cursor.leave_unanalysed();
-            return value;
+            return filled;
         };
-        let (block, way) =
-            (site.block as usize, if cursor.is_scripted() { Way::Direct } else { site.way });
-        let value = match way {
-            Way::Direct => return self.enter(cursor, |cursor| M::call(body, cursor, block)),
-            Way::Loop(number) => {
-                self.enter(cursor, |cursor| self.grow(body, cursor, block, number))
-            }
+        let block = site.block as usize;
+        match if cursor.is_scripted() { Way::Direct } else { site.way } {
+            Way::Direct => self.enter(cursor, |cursor| M::call(body, cursor, block, out)),
+            Way::Loop(number) => M::keeping(out, |out| {
+                self.enter(cursor, |cursor| self.grow(body, cursor, block, number, out))
+            }),
             Way::Head => {
                 cursor.skip_head();
-                self.key.take().or_else(|| cursor.give_up())
+                let value = self.key.take().or_else(|| cursor.give_up())?;
+                put(out, M::make(|| value))
             }
             Way::Refused => cursor.give_up(),
-        };
-        value.map(|value| M::make(|| value))
+        }
     }
 
     /// Runs direct left recursion as a loop: a base, then the body again for each tail.
@@ -144,18 +149,19 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         cursor: &mut Cursor<'_, I>,
         block: usize,
         number: u32,
-    ) -> Option<O> {
+        out: &mut Option<O>,
+    ) -> Option<()> {
         let growth = cursor.start_growth(number)?;
         let mut rounds = || {
-            let mut value = body.keep(cursor, block)?;
+            body.keep(cursor, block, out)?;
             while cursor.grows(&growth)? {
-                value = self.key.lend(value, || body.keep(cursor, block))?;
+                self.key.lend(out.take()?, || body.keep(cursor, block, out))?;
             }
-            Some(value)
+            Some(())
         };
-        let value = rounds();
+        let filled = rounds();
         cursor.end_growth(&growth);
-        value
+        filled
     }
 }
 
@@ -211,12 +217,13 @@ impl<I: Input + ?Sized, O, P: Progress> Combinator for Boxed<'_, I, O, P> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
-        self.0.run::<M>(cursor, cursor.site(slot))
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        self.0.fill::<M>(cursor, cursor.site(slot), out)
     }
 }
 
@@ -245,16 +252,17 @@ impl<I: Input + ?Sized, O, P: Progress> Combinator for Rule<'_, I, O, P> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         let site = cursor.site(slot);
         let held = site.and_then(|site| cursor.context.held.get(site.callee as usize)?.as_ref());
         match held.and_then(|held| borrow_held(&self.0, held)) {
-            Some(shared) => shared.run::<M>(cursor, site),
-            None => self.run_unheld::<M>(cursor),
+            Some(shared) => shared.fill::<M>(cursor, site, out),
+            None => self.fill_unheld::<M>(cursor, out),
         }
     }
 }
@@ -262,9 +270,9 @@ impl<I: Input + ?Sized, O, P: Progress> Combinator for Rule<'_, I, O, P> {
 impl<I: Input + ?Sized, O, P> Rule<'_, I, O, P> {
     /// Runs a rule in a grammar that `bind` gave.
     #[cold]
-    fn run_unheld<M: Mode>(&self, cursor: &mut Cursor<'_, I>) -> Option<M::Value<O>> {
+    fn fill_unheld<M: Mode>(&self, cursor: &mut Cursor<'_, I>, out: &mut Out<M, O>) -> Option<()> {
         match self.0.upgrade() {
-            Some(shared) => shared.run_with_care::<M>(cursor, None),
+            Some(shared) => shared.fill_with_care::<M>(cursor, None, out),
             None => cursor.give_up(),
         }
     }
@@ -294,12 +302,13 @@ impl<G: Combinator> Combinator for Group<'_, G> {
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
-        self.0.run::<M>(cursor, slot)
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        self.0.fill::<M>(cursor, slot, out)
     }
 }
 

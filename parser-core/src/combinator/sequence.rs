@@ -3,7 +3,7 @@
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode, Skip};
+use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::StateId;
 
 /// Three in a row, of which only the middle has a value.
@@ -42,15 +42,15 @@ where
     }
 
     #[inline(always)]
-    fn run<M: Mode>(
+    fn fill<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
-    ) -> Option<M::Value<Self::Output>> {
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
         self.0.run::<Skip>(cursor, slot)?;
-        let value = self.1.run::<M>(cursor, slot + L::SLOTS)?;
-        self.2.run::<Skip>(cursor, slot + L::SLOTS + G::SLOTS)?;
-        Some(value)
+        self.1.fill::<M>(cursor, slot + L::SLOTS, out)?;
+        self.2.run::<Skip>(cursor, slot + L::SLOTS + G::SLOTS)
     }
 }
 

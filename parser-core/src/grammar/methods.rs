@@ -6,8 +6,9 @@ use update_monad::{Consumes, No, Progress, Yes};
 
 use crate::build::Combinator;
 use crate::combinator::{
-    Around, Bind, Boxed, Committed, Convert, Filter, First, Fold, Ignored, Labelled, Make, Map,
-    MapSlice, Marker, NonEmpty, Not, Or, Peek, Shared, Slice, Spanned, Token, nothing,
+    Around, Bind, Boxed, Chain, Committed, Convert, Filter, First, Fold, Ignored, Labelled, Make,
+    Map, MapSlice, Marker, NonEmpty, Not, Or, Peek, Rounds, Shared, Slice, Spanned, Token,
+    chain_right, list, nothing,
 };
 use crate::graph::RuleKind;
 use crate::input::{Input, TextInput};
@@ -301,16 +302,11 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         tail: impl Grammar<I, U, Q>,
         step: impl Fn(O, U) -> O + Clone + Send + Sync,
     ) -> impl Grammar<I, O, P> {
-        let step = move |value, _, tail| step(value, tail);
-        Fold {
-            start: self,
-            item: tail,
-            separator: nothing(),
-            min: 0,
-            max: None,
-            step,
-            _progress: Marker::NEW,
-        }
+        let step = move |value: &mut Option<O>, _, tail| {
+            *value = value.take().map(|value| step(value, tail))
+        };
+        let rounds = Rounds { item: tail, separator: nothing(), min: 0, max: None };
+        Fold { start: self, rounds, step, _progress: Marker::NEW }
     }
 
     /// One or more of these with `operator`s between them, grouped to the left.
@@ -330,13 +326,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         Q::Or<P>: Consumes,
     {
-        let step = move |left: Option<O>, operator: Option<U>, right| match (left, operator) {
-            (Some(left), Some(operator)) => Some(combine(left, operator, right)),
-            _ => Some(right),
-        };
-        Map(chain(self, operator, || None, step), |value: Option<O>| {
-            value.expect("a chain has an operand")
-        })
+        Chain(Rounds { item: self, separator: operator, min: 1, max: None }, combine)
     }
 
     /// One or more of these with `operator`s between them, grouped to the right.
@@ -348,19 +338,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         Q::Or<P>: Consumes,
     {
-        let step = |(mut earlier, last): (Vec<(O, U)>, Option<O>), operator: Option<U>, operand| {
-            earlier.extend(last.zip(operator));
-            (earlier, Some(operand))
-        };
-        Map(
-            chain(self, operator, || (Vec::new(), None), step),
-            move |(earlier, last): (Vec<_>, Option<O>)| {
-                let last = last.expect("a chain has an operand");
-                earlier
-                    .into_iter()
-                    .rfold(last, |right, (left, operator)| combine(left, operator, right))
-            },
-        )
+        chain_right(self, operator, combine)
     }
 
     /// Erases the type. Use it to keep different grammars in one collection, and on a large grammar
@@ -378,35 +356,4 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
 impl<I: Input + ?Sized, O, P: Progress, G: Combinator<Input = I, Output = O, Progress = P>>
     Grammar<I, O, P> for G
 {
-}
-
-fn list<G: Combinator, P: Progress>(
-    item: G,
-    separator: impl Combinator<Input = G::Input>,
-    min: usize,
-    max: Option<usize>,
-) -> impl Grammar<G::Input, Vec<G::Output>, P> {
-    let step = |mut items: Vec<G::Output>, _, item| {
-        items.push(item);
-        items
-    };
-    let (start, separator) = (Make(Marker::NEW, Vec::new), Ignored(separator));
-    Fold { start, item, separator, min, max, step, _progress: Marker::NEW }
-}
-
-fn chain<G: Combinator, S: Combinator<Input = G::Input>, A>(
-    item: G,
-    separator: S,
-    start: impl Fn() -> A + Clone + Send + Sync,
-    step: impl Fn(A, Option<S::Output>, G::Output) -> A + Clone + Send + Sync,
-) -> impl Grammar<G::Input, A, G::Progress> {
-    Fold {
-        start: Make(Marker::NEW, start),
-        item,
-        separator,
-        min: 1,
-        max: None,
-        step,
-        _progress: Marker::NEW,
-    }
 }

@@ -68,6 +68,9 @@ impl Terminal {
                 true => (Some(at + literal.len()), false),
                 false => (None, at + literal.agreement(&tape.bytes[at..]) == tape.len),
             },
+            Terminal::Pattern(pattern) if !pattern.may_start_with(tape.column(at)) => {
+                (pattern.may_be_empty().then_some(at), at == tape.len)
+            }
             Terminal::Pattern(pattern) => {
                 let scan = pattern.scanner.scan(&tape.bytes[at..]);
                 (scan.longest.map(|length| at + length), at + scan.read == tape.len)
@@ -209,6 +212,8 @@ pub(crate) struct Pattern {
     pub(crate) scanner: Scanner,
     source: String,
     starts: Lookahead,
+    /// The same set, in a form that is quicker to read.
+    is_start: [bool; EMPTY + 1],
 }
 
 impl Pattern {
@@ -219,11 +224,22 @@ impl Pattern {
         if scanner.is_accepting(start) {
             starts |= Lookahead::TRANSPARENT;
         }
-        Pattern { scanner, source: source.to_owned(), starts }
+        Pattern {
+            scanner,
+            source: source.to_owned(),
+            starts,
+            is_start: std::array::from_fn(|column| starts.contains(column)),
+        }
     }
 
+    #[inline(always)]
     pub(crate) fn may_be_empty(&self) -> bool {
-        self.starts.contains(EMPTY)
+        self.is_start[EMPTY]
+    }
+
+    #[inline(always)]
+    pub(crate) fn may_start_with(&self, column: usize) -> bool {
+        self.is_start[column]
     }
 
     /// Whether a match could be longer than all of `bytes`.

@@ -93,6 +93,15 @@ impl<'x> Oracle<'x> {
     /// Consumes the longest match of `pattern`.
     #[inline(always)]
     pub(crate) fn scan(&mut self, pattern: &Pattern) -> Option<()> {
+        // Whitespace is mostly absent, and a guard mostly fails at once.
+        if !pattern.may_start_with(self.column()) {
+            return pattern.may_be_empty().then_some(());
+        }
+        self.scan_on(pattern)
+    }
+
+    #[inline(never)]
+    fn scan_on(&mut self, pattern: &Pattern) -> Option<()> {
         let rest = self.rest();
         let scan = pattern.scanner.scan(rest);
         if scan.read == rest.len() {

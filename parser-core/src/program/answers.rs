@@ -23,7 +23,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
     #[inline]
     pub(crate) fn first(&self, view: View<'_, I>) -> Result<O, Error> {
         if self.engine == Engine::Heap
-            && let Some(value) = self.guess(view, |cursor| self.root.keep(cursor, 0))
+            && let Some(value) = self.guess(view, |cursor| self.root.value(cursor, 0))
         {
             return Ok(value);
         }

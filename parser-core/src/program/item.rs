@@ -60,7 +60,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     fn guess_item(&self, view: View<'_, I>, more: bool) -> Option<(usize, O)> {
         let context = self.context(Engine::Heap, Goal::Prefixes);
         let item = self.hooks.with_cursor(context, view, more, None, |cursor| {
-            let value = self.root.keep(cursor, 0)?;
+            let value = self.root.value(cursor, 0)?;
             cursor.is_surely_longest().then_some((cursor.at, value))
         });
         item.ok()

@@ -27,9 +27,9 @@ impl<'g, I: Input + ?Sized, O, M> Session<'_, 'g, I, O, M> {
     /// The value of a script that this session found.
     pub(super) fn build(&self, view: View<'_, I>, script: &[u32]) -> Result<O, Error> {
         let (program, context) = (self.program, self.program.context(self.engine, self.goal));
-        let built = program
-            .hooks
-            .with_cursor(context, view, false, Some(script), |cursor| program.root.keep(cursor, 0));
+        let built = program.hooks.with_cursor(context, view, false, Some(script), |cursor| {
+            program.root.value(cursor, 0)
+        });
         built.map_err(|error| error.unwrap_or_else(|| Error::at(Cause::Inconsistent, 0)))
     }
 }

@@ -51,10 +51,16 @@ impl<'l> Run<'l> {
             Expression::Choice(branches) => {
                 branches.first()?;
                 let mark = self.entries.len();
-                cursor.choose(slot, branches.len(), |cursor, branch| {
-                    self.entries.truncate(mark);
-                    self.expression(cursor, *branches.get(branch)?)
-                })
+                cursor.choose(
+                    branches,
+                    slot,
+                    branches.len(),
+                    &mut None::<()>,
+                    |branches, cursor, _, branch, _| {
+                        self.entries.truncate(mark);
+                        self.expression(cursor, *branches.get(branch)?)
+                    },
+                )
             }
             &Expression::Repeat { item, min, max } => self.repeat(cursor, slot, item, min, max),
             &Expression::Call(rule) => match &self.linked.classes[id] {

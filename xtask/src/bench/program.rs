@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
@@ -19,12 +20,19 @@ pub struct Program {
     arguments: Vec<OsString>,
     variables: Vec<(OsString, OsString)>,
     stdin: Option<PathBuf>,
+    pub(super) times_itself: bool,
 }
 
 impl Program {
     /// A program given by its path, or by a name to find on `PATH`.
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into(), arguments: Vec::new(), variables: Vec::new(), stdin: None }
+        Self {
+            path: path.into(),
+            arguments: Vec::new(),
+            variables: Vec::new(),
+            stdin: None,
+            times_itself: false,
+        }
     }
 
     /// Adds an argument.
@@ -42,6 +50,13 @@ impl Program {
     /// Reads standard input from a file. Otherwise it is empty.
     pub fn stdin(mut self, file: impl Into<PathBuf>) -> Self {
         self.stdin = Some(file.into());
+        self
+    }
+
+    /// Leaves its start-up out of its time. Given a count as one more argument, it must do its work
+    /// that many times and print only the nanoseconds that they took.
+    pub fn timing_itself(mut self) -> Self {
+        self.times_itself = true;
         self
     }
 
@@ -64,6 +79,13 @@ impl Program {
         let status = child.wait()?;
         ensure!(status.success(), "{} failed ({status})", self.path.display());
         Ok(())
+    }
+
+    /// The time that it [reports](Self::timing_itself) for doing its work `times` times.
+    pub(super) fn own_time(&self, times: u64) -> Result<Duration> {
+        let output = self.prepare(Command::new(&self.path))?.arg(times.to_string()).output()?;
+        ensure!(output.status.success(), "{} failed", self.path.display());
+        Ok(Duration::from_nanos(str::from_utf8(&output.stdout)?.trim().parse()?))
     }
 
     /// Runs it under [`watch`], and gives its output and its peak resident bytes.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Debug};
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -24,7 +24,8 @@ trait Contestant<A> {
     /// Runs once, records the memory that it used, and gives its answer.
     fn inspect(&mut self, bench: &Bench, entry: &mut Entry) -> Result<A>;
 
-    fn repeat(&mut self, times: u64);
+    /// Runs a number of times, and says how long that took.
+    fn repeat(&mut self, times: u64) -> Duration;
 }
 
 struct Function<W, F>(W, F);
@@ -37,11 +38,9 @@ impl<A, T, W: FnMut() -> T, F: Fn(T) -> A> Contestant<A> for Function<W, F> {
         Ok(self.1(result))
     }
 
-    fn repeat(&mut self, times: u64) {
-        for _ in 0..times {
-            // Hiding the closure hides its inputs, so that no work is lifted out of the loop.
-            black_box(black_box(&mut self.0)());
-        }
+    fn repeat(&mut self, times: u64) -> Duration {
+        // Hiding the closure hides its inputs, so that no work is lifted out of the loop.
+        clock(times, || drop(black_box(black_box(&mut self.0)())))
     }
 }
 
@@ -54,11 +53,21 @@ impl<A, F: Fn(&[u8]) -> A> Contestant<A> for External<F> {
         Ok(self.1(&output))
     }
 
-    fn repeat(&mut self, times: u64) {
-        for _ in 0..times {
-            self.0.run().expect("the program succeeded before");
+    fn repeat(&mut self, times: u64) -> Duration {
+        let Self(program, _) = self;
+        if program.times_itself {
+            return program.own_time(times).expect("the program reports its time");
         }
+        clock(times, || program.run().expect("the program succeeded before"))
     }
+}
+
+fn clock(times: u64, mut work: impl FnMut()) -> Duration {
+    let start = Instant::now();
+    for _ in 0..times {
+        work();
+    }
+    start.elapsed()
 }
 
 impl<'a, A: PartialEq + Debug> Race<'a, A> {

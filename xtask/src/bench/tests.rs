@@ -113,3 +113,11 @@ fn a_race_checks_answers_and_counts_memory() {
     assert_eq!((megabytes(used.peak), megabytes(used.kept)), (50, 30));
     assert!(used.allocations >= 3);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_program_that_times_itself_is_told_how_often_to_work() {
+    let program = |script| Program::new("sh").arg("-c").arg(script).timing_itself();
+    assert_eq!(program("echo $(($0 * 5))").own_time(3).unwrap().as_nanos(), 15);
+    assert!(program("echo soon").own_time(3).is_err());
+}

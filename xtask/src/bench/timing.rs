@@ -1,6 +1,6 @@
 //! Timing contestants in turns, so that a change in the machine's speed falls on all of them.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode};
 
@@ -16,7 +16,7 @@ const ENOUGH: Duration = Duration::from_millis(1500);
 
 /// Work, and its samples so far.
 pub(super) struct Timed<'a> {
-    repeat: Box<dyn FnMut(u64) + 'a>,
+    repeat: Box<dyn FnMut(u64) -> Duration + 'a>,
     estimate: Duration,
     spent: Duration,
     seconds: Vec<f64>,
@@ -33,8 +33,9 @@ pub(super) fn medians(mut all: Vec<Timed<'_>>) -> Vec<f64> {
 }
 
 impl<'a> Timed<'a> {
-    /// `repeat` does the work a number of times, and once took no more than about `estimate`.
-    pub(super) fn new(estimate: Duration, repeat: impl FnMut(u64) + 'a) -> Self {
+    /// `repeat` does the work a number of times and says how long that took.
+    /// Once took no more than about `estimate`.
+    pub(super) fn new(estimate: Duration, repeat: impl FnMut(u64) -> Duration + 'a) -> Self {
         Self { repeat: Box::new(repeat), estimate, spent: Duration::ZERO, seconds: Vec::new() }
     }
 
@@ -60,9 +61,7 @@ impl<'a> Timed<'a> {
     }
 
     fn sample(&mut self, times: u64) -> Duration {
-        let start = Instant::now();
-        (self.repeat)(times);
-        let elapsed = start.elapsed();
+        let elapsed = (self.repeat)(times);
         self.spent += elapsed;
         self.seconds.push(elapsed.as_secs_f64() / times as f64);
         elapsed

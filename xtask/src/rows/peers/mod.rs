@@ -4,10 +4,13 @@ mod abnf;
 mod calc;
 mod copy;
 mod dfa;
+mod iguana;
 mod json;
 mod language;
+mod project;
 mod regex;
 mod source;
+mod sums;
 
 use xtask::bench::Row;
 
@@ -19,6 +22,7 @@ pub(super) fn rows() -> Vec<Row> {
     rows.extend(dfa::rows());
     rows.extend(json::rows());
     rows.extend(language::rows());
+    rows.extend(sums::rows());
     rows.extend(regex::rows());
     rows
 }

@@ -9,6 +9,7 @@ use xtask::bench::{Bench, Race, Row, figure, heap_use, time};
 
 use super::{with_chumsky, with_nom, with_winnow};
 use crate::rows::json::{self, documents};
+use crate::rows::peers::iguana;
 
 const EXTRA: &str = "allocations beyond the tree";
 const FOREST_SIZE: &str = "forest bytes per byte";
@@ -34,7 +35,9 @@ pub(super) fn rows() -> Vec<Row> {
     });
     let errors =
         each("error", error).map(|row| row.target(time("error").over(time("valid")).at_most(5.0)));
-    trees.chain(forests).chain(errors).collect()
+    // Iguana takes gigabytes at ten times the size.
+    let general = each("iguana", beside_iguana).map(|row| row.sizes("", [1]));
+    trees.chain(forests).chain(general).chain(errors).collect()
 }
 
 fn tree(bench: &mut Bench, text: &str) -> Result<()> {
@@ -76,6 +79,17 @@ fn forest(bench: &mut Bench, text: &str) -> Result<()> {
         .run(bench)?;
     bench.figure(FOREST_SIZE, ours.measure(text)?.memory as f64 / text.len() as f64);
     Ok(())
+}
+
+/// Iguana builds a tree of its own, with no numbers converted, so the answer is the count of values.
+fn beside_iguana(bench: &mut Bench, text: &str) -> Result<()> {
+    let ours = json::parser()?;
+    let race = Race::new().expect(Some(ours.parse(text)?.count() as u64)).enter(
+        "forest",
+        || ours.parse_all(text).ok()?.next()?.ok(),
+        |tree| Some(tree?.count() as u64),
+    );
+    iguana::JSON.enter(race, bench, text)?.run(bench)
 }
 
 fn error(bench: &mut Bench, text: &str) -> Result<()> {

@@ -72,10 +72,10 @@ pub(crate) fn evaluate(expr: &Expr, line: &str, variables: &Variables) -> Result
                 Cow::Owned(Number::from_literal(&line[span.clone()]).map_err(|f| f.at(span))?)
             }
             Step::Variable(span) => Cow::Borrowed(variables.get(line, span)?),
-            Step::Sign(Operator::Minus) => {
+            Step::Sign(Operator::Minus, _) => {
                 Cow::Owned(pop(&mut stack).value().into_owned().negated())
             }
-            Step::Sign(_) => continue,
+            Step::Sign(..) => continue,
             Step::Binary(operator, span) => {
                 let right = pop(&mut stack).value();
                 if *operator == Operator::Times

@@ -2,8 +2,7 @@
 
 use parser_core::prelude::*;
 
-use crate::syntax::Operator::{self, *};
-use crate::syntax::{Expr, Sign, Span, Statement};
+use crate::syntax::{Expr, Operator, Sign, Span, Statement};
 
 /// A line such as `x = 2 * (3 + 4)  # a comment`. Each part may be missing.
 pub(crate) fn line(expr: impl Grammar<str, Expr>) -> impl Grammar<str, Option<Statement>, No> {
@@ -18,16 +17,16 @@ pub(crate) fn line(expr: impl Grammar<str, Expr>) -> impl Grammar<str, Option<St
 pub(crate) fn expression() -> impl Grammar<str, Expr> {
     recursive(|expr| {
         let signed = sign().many().then(atom(expr));
-        let power = signed.chainr1(operator(&[Power]), Expr::power).map(Expr::signed);
-        let product = power.chainl1(operator(&[Times, Quotient, Divide, Modulo]), Expr::binary);
-        product.chainl1(operator(&[Plus, Minus]), Expr::binary)
+        let power = signed.chainr1(operator(r"\^|\*\*"), Expr::power).map(Expr::signed);
+        let product = power.chainl1(operator("[*×/÷%]|//"), Expr::binary);
+        product.chainl1(operator("[-−+]"), Expr::binary)
     })
 }
 
 /// Arithmetic without precedence: left-recursive, and with one parse for each way to bracket it.
 pub(crate) fn any_bracketing() -> impl Grammar<str, Expr> {
     recursive(|expr| {
-        let operator = operator(&[Power, Times, Quotient, Divide, Modulo, Plus, Minus]);
+        let operator = operator(r"[-−+*×/÷%^]|//|\*\*");
         let binary =
             (expr.clone(), operator, expr.clone()).map(|(a, op, b)| Expr::binary(a, op, b));
         let signed = sign().then(expr.clone()).map(|(sign, expr)| expr.with_sign(sign));
@@ -51,11 +50,9 @@ fn name() -> impl Grammar<str, Span> {
 }
 
 fn sign() -> impl Grammar<str, Sign> {
-    operator(&[Plus, Minus]).map(|(operator, _)| operator).label("a sign")
+    operator("[-−+]").label("a sign")
 }
 
-fn operator(operators: &'static [Operator]) -> impl Grammar<str, (Operator, Span)> {
-    let spelt =
-        |&operator: &Operator| choice(operator.spellings().iter().map(|s| literal(s))).to(operator);
-    choice(operators.iter().map(spelt)).spanned().token().label("an operator")
+fn operator(pattern: &'static str) -> impl Grammar<str, (Operator, Span)> {
+    regex(pattern).map_slice(Operator::spelt).spanned().token().label("an operator")
 }

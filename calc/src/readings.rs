@@ -41,7 +41,7 @@ impl<'a> Readings<'a> {
         usual: &Expr,
         variables: &'a Variables,
     ) -> Result<Self, Error> {
-        let operators = usual.steps().filter(|s| matches!(s, Step::Sign(_) | Step::Binary(..)));
+        let operators = usual.steps().filter(|s| matches!(s, Step::Sign(..) | Step::Binary(..)));
         if operators.count() > MAX_OPERATORS {
             let message = format!("too long for readings: the limit is {MAX_OPERATORS} operators");
             return Err(Error::new(ErrorKind::LengthLimit, 0..line.len(), message));
@@ -83,10 +83,10 @@ fn bracketed(expr: &Expr, line: &str) -> String {
     for step in expr.steps() {
         let text = match step {
             Step::Number(span) | Step::Variable(span) => line[span.clone()].into(),
-            Step::Sign(sign) => format!("({}{})", sign.spellings()[0], pop(&mut operands)),
-            Step::Binary(operator, _) => {
+            Step::Sign(_, span) => format!("({}{})", &line[span.clone()], pop(&mut operands)),
+            Step::Binary(_, span) => {
                 let (right, left) = (pop(&mut operands), pop(&mut operands));
-                format!("({left} {} {right})", operator.spellings()[0])
+                format!("({left} {} {right})", &line[span.clone()])
             }
         };
         operands.push(text);

@@ -9,8 +9,8 @@ pub(crate) type Span = Range<usize>;
 /// The variable to assign to, if any, and the expression.
 pub(crate) type Statement = (Option<Span>, Expr);
 
-/// `Plus` or `Minus`.
-pub(crate) type Sign = Operator;
+/// `Plus` or `Minus`, before an operand.
+pub(crate) type Sign = (Operator, Span);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -24,16 +24,18 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
-    /// The first is the one that is printed.
-    pub(crate) fn spellings(self) -> &'static [&'static str] {
-        match self {
-            Operator::Plus => &["+"],
-            Operator::Minus => &["-", "−"],
-            Operator::Times => &["*", "×"],
-            Operator::Divide => &["/", "÷"],
-            Operator::Quotient => &["//"],
-            Operator::Modulo => &["%"],
-            Operator::Power => &["^", "**"],
+    /// The operator that a token of the grammar stands for.
+    #[inline]
+    pub(crate) fn spelt(token: &str) -> Self {
+        match token {
+            "+" => Operator::Plus,
+            "-" | "−" => Operator::Minus,
+            "*" | "×" => Operator::Times,
+            "/" | "÷" => Operator::Divide,
+            "//" => Operator::Quotient,
+            "%" => Operator::Modulo,
+            "^" | "**" => Operator::Power,
+            _ => unreachable!("`{token}` is not an operator"),
         }
     }
 }
@@ -43,7 +45,7 @@ impl Operator {
 pub(crate) enum Step {
     Number(Span),
     Variable(Span),
-    Sign(Sign),
+    Sign(Operator, Span),
     Binary(Operator, Span),
 }
 
@@ -68,8 +70,8 @@ impl Expr {
         Expr { operands: VecDeque::new(), last: Step::Variable(span) }
     }
 
-    pub(crate) fn with_sign(self, sign: Sign) -> Self {
-        Expr { operands: self.into_steps(), last: Step::Sign(sign) }
+    pub(crate) fn with_sign(self, (sign, span): Sign) -> Self {
+        Expr { operands: self.into_steps(), last: Step::Sign(sign, span) }
     }
 
     pub(crate) fn signed((signs, expr): Signed) -> Self {

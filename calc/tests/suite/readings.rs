@@ -39,7 +39,7 @@ fn each_reading_is_different_and_reads_back_as_its_value() {
 #[test]
 fn signs_have_readings_and_parentheses_are_kept() {
     assert_eq!(texts("-3^2"), ["(-3) ^ 2", "-(3 ^ 2)"]);
-    assert_eq!(texts("(1+2)×3 = # nine"), ["(1 + 2) * 3"]);
+    assert_eq!(texts("(1+2)×3 = # nine"), ["(1 + 2) × 3"]);
 }
 
 #[test]

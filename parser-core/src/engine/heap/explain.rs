@@ -38,6 +38,8 @@ type Place = (StateId, Context);
 #[derive(Clone, Copy, Default)]
 struct Surroundings {
     hidden: bool,
+    /// Whether a label starts where the error is. Only what a `bind` gives is noted inside one.
+    silent: bool,
     filtered: bool,
 }
 
@@ -85,8 +87,7 @@ impl Heap<'_> {
         }
         let surroundings = self.surroundings();
         let is_filtered = |&(_, frame): &(StateId, FrameId)| surroundings[frame as usize].filtered;
-        if let Some(span) =
-            self.frontier.rejected.clone().filter(|span| span.end == at && span.start < at)
+        if let Some(span) = self.frontier.rejected.clone().filter(|span| span.end == at)
             && self.frontier.threads.iter().all(is_filtered)
         {
             // The error is the whole of what the filter rejected. Find what else could start there.
@@ -153,8 +154,10 @@ impl Heap<'_> {
         for frame in &self.frames.all {
             let outer = all.get(frame.caller.frame as usize).copied().unwrap_or_default();
             let rule = self.graph.rule(frame.rule);
+            let is_named = rule.label.as_deref().is_some_and(|label| !label.is_empty());
             all.push(Surroundings {
                 hidden: outer.hidden || rule.label.as_deref() == Some(""),
+                silent: outer.silent || is_named && frame.start as usize == self.frontier.at,
                 filtered: outer.filtered || matches!(rule.kind, RuleKind::Filter { .. }),
             });
         }
@@ -168,6 +171,9 @@ impl Heap<'_> {
         while let Some((state, context)) = search.stack.pop() {
             if search.seen.insert((state, context)) {
                 let voice = match context {
+                    Context::Frame(frame, _) if surroundings[frame as usize].silent => {
+                        Voice::Silent
+                    }
                     Context::Frame(frame, _) if surroundings[frame as usize].hidden => {
                         Voice::Hidden
                     }

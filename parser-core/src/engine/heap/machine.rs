@@ -108,7 +108,11 @@ impl<'p> Heap<'p> {
         self.run.root = self.frames.push(frame);
         let thread =
             Thread { state: self.graph.rule(rule).entry, frame: self.run.root, node: START };
-        self.send_ahead(thread, Via::NOTHING, at);
+        // An error finds the start of a nested run from its asker, with any label on the way.
+        if rule == ROOT {
+            self.note(thread, at);
+        }
+        self.run.heap.push(Ahead { consumed: Reverse(Consumed(at)), thread, via: Via::NOTHING });
     }
 
     /// Runs until no thread is left. `false` means that it waits for more input, and goes on from

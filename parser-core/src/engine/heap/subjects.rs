@@ -86,7 +86,9 @@ impl Heap<'_> {
             let is_noted = !self.run.quiet && at >= self.frontier.at;
             match host.judge(subject, start, &self.script, &mut self.graph.grown)? {
                 Verdict::Pass => {
-                    self.note(frame.caller, at);
+                    if start < at {
+                        self.note(frame.caller, at);
+                    }
                     self.arrive(frame.caller, Via::call(single));
                 }
                 Verdict::Continue(rule) => {
@@ -96,7 +98,9 @@ impl Heap<'_> {
                     self.note(thread, at);
                     self.arrive(thread, Via::NOTHING);
                 }
-                Verdict::Reject if is_noted => self.frontier.rejected = Some(start..at),
+                Verdict::Reject if is_noted && start < at => {
+                    self.frontier.rejected = Some(start..at)
+                }
                 Verdict::NoValue(error) if is_noted => self.frontier.no_value = Some((at, error)),
                 Verdict::Reject | Verdict::NoValue(_) => {}
             }

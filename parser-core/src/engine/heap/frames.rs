@@ -93,8 +93,8 @@ impl Frames {
     pub(super) fn callers(&self, id: FrameId) -> impl Iterator<Item = Thread> {
         let first = Waiter { thread: self[id].caller, next: self[id].waiters };
         let next = |waiter: &Waiter| self.waiters.get(waiter.next as usize).copied();
-        std::iter::successors((!self[id].is_root()).then_some(first), next)
-            .map(|waiter| waiter.thread)
+        let waiters = std::iter::successors(Some(first), next);
+        waiters.skip(self[id].is_root().into()).map(|waiter| waiter.thread)
     }
 
     pub(super) fn bytes(&self) -> usize {

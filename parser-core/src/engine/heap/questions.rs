@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::frames::Thread;
+use super::frames::{FrameId, Thread};
 use super::machine::Heap;
 use super::run::Run;
 use crate::engine::forest::{End, EndId, EndKind, Via};
@@ -14,6 +14,15 @@ use crate::graph::{RuleId, RuleKind, StateId};
 
 /// A rule, an offset, and whether the run is quiet.
 type Question = (RuleId, u32, bool);
+
+/// How nested runs have used the fallback of a committed choice at an offset.
+#[derive(Clone, Copy)]
+enum Fallback {
+    /// The run with this root called it.
+    Called(FrameId),
+    /// It became a question, whose run has this root.
+    Asked(FrameId),
+}
 
 #[derive(Default)]
 pub(super) struct Questions {
@@ -24,12 +33,14 @@ pub(super) struct Questions {
     /// A part of `ends`, or nothing while the run is under way.
     answers: FxHashMap<Question, Option<Range<u32>>>,
     ends: Vec<EndId>,
+    fallbacks: FxHashMap<Question, Fallback>,
 }
 
 impl Questions {
     pub(super) fn bytes(&self) -> usize {
         let answer = size_of::<(Question, Option<Range<u32>>)>();
-        self.waiting_bytes + self.answers.len() * answer + size_of_val(&*self.ends)
+        let entries = self.answers.len() + self.fallbacks.len();
+        self.waiting_bytes + entries * answer + size_of_val(&*self.ends)
     }
 }
 
@@ -120,13 +131,45 @@ impl Heap<'_> {
         let Some(ends) = self.ask(rule, thread)? else {
             return Ok(());
         };
-        if ends.is_empty() {
-            self.arrive(Thread { state: fallback, ..thread }, Via::branch(1));
+        let (branch, ends) = if ends.is_empty() {
+            let Some(ends) = self.fall_back(fallback, thread)? else {
+                return Ok(());
+            };
+            (1, ends)
         } else {
-            let node = self.forest.node(thread.node, Via::branch(0), self.run.at);
-            self.resume_after(ends, Thread { state: next, node, ..thread }, false);
-        }
+            (0, ends)
+        };
+        let node = self.forest.node(thread.node, Via::branch(branch), self.run.at);
+        self.resume_after(ends, Thread { state: next, node, ..thread }, false);
         Ok(())
+    }
+
+    /// Takes a fallback, and gives its ends if they are known.
+    ///
+    /// A plain call keeps right recursion linear, but runs share no calls: in `"(" s "]"`, else
+    /// `"(" s ")"`, each attempt would run all the fallbacks inside it again. So a fallback that a
+    /// second nested run needs becomes a question.
+    fn fall_back(&mut self, call: StateId, thread: Thread) -> Result<Option<Range<u32>>, Error> {
+        let (rule, next) = self.graph.call_at(call);
+        let (question, root) = ((rule, self.run.at as u32, self.run.quiet), self.run.root);
+        let is_nested = !self.questions.waiting.is_empty();
+        let fallbacks = &mut self.questions.fallbacks;
+        match is_nested.then(|| *fallbacks.entry(question).or_insert(Fallback::Called(root))) {
+            Some(Fallback::Asked(frame)) => {
+                // Lookahead may stop it short of an end, and an error must still see what follows.
+                self.frames.add_waiter(frame, Thread { state: next, ..thread });
+                self.ask(rule, thread)
+            }
+            Some(Fallback::Called(first)) if first != root => {
+                let ends = self.ask(rule, thread)?;
+                self.questions.fallbacks.insert(question, Fallback::Asked(self.run.root));
+                Ok(ends)
+            }
+            _ => {
+                self.arrive(Thread { state: call, ..thread }, Via::branch(1));
+                Ok(None)
+            }
+        }
     }
 
     fn resume_after(&mut self, ends: Range<u32>, caller: Thread, stay: bool) {

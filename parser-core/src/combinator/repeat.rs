@@ -71,9 +71,13 @@ impl<G: Combinator, S: Combinator<Input = G::Input>> Rounds<G, S> {
         if attempt.branch != 0 {
             return Some(false);
         }
+        let start = cursor.at;
         let found = (done == 0
             || self.separator.fill::<M>(cursor, slot + 2 + G::SLOTS, separator).is_some())
             && self.item.fill::<M>(cursor, slot + 2, item).is_some();
+        if !G::Progress::CONSUMES && found && done > 0 && cursor.at == start {
+            cursor.idle()?;
+        }
         if !attempt.is_sure() {
             match cursor.settle(attempt, fork, 2, found) {
                 Settled::Stands => {}

@@ -158,6 +158,12 @@ impl<'x> Oracle<'x> {
         }
     }
 
+    /// After a round that consumed nothing. The input can ask for any number of those, so the heap
+    /// and its limits take over from very many.
+    pub(crate) fn idle(&mut self) -> Option<()> {
+        if self.is_scripted() { Some(()) } else { self.spend(1) }
+    }
+
     /// After the success of a `first`: its other parses do not exist.
     #[inline]
     pub(crate) fn cut(&mut self, checkpoint: &Attempt) {

@@ -15,7 +15,9 @@ use crate::program::{Program, Suspended};
 ///
 /// An item is the longest parse from where the last one ended, and the first of those. It is
 /// delivered as soon as the input rules out a longer one. The items and errors do not depend on how
-/// the input is cut, and positions are those in the whole stream.
+/// the input is cut, and positions are those in the whole stream. On the heap, a
+/// [`first`](crate::Grammar::first) may wait until its later alternatives have ended too, which a
+/// [`committed_or`](crate::Grammar::committed_or) never does.
 ///
 /// ```
 /// use parser_core::Next;

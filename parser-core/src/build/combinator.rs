@@ -15,6 +15,7 @@ pub(crate) type Recogniser = Box<dyn Fn(&[u8]) -> Result<bool, Error> + Send + S
 
 /// `describe` and `run` must agree: the same parts at the same slots, and one decision asked of the
 /// oracle for each fork described.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a grammar", label = "not a grammar")]
 pub trait Combinator: Clone + Send + Sync {
     type Input: Input + ?Sized;
     type Output;

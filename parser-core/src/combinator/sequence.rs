@@ -117,6 +117,7 @@ macro_rules! nested {
 
 macro_rules! tuple {
     ($($part:ident $type:ident),+) => {
+        #[diagnostic::do_not_recommend]
         impl<A: Combinator, $($type: Combinator<Input = A::Input>),+> Combinator for (A, $($type),+) {
             type Input = A::Input;
             type Output = (A::Output, $($type::Output),+);

@@ -23,7 +23,9 @@ use crate::input::{Input, TextInput};
 /// more repeats before fewer. Its closures may run for attempts that come to nothing, may run more
 /// than once, and may not run where their value is dropped, so they should have no effects.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a grammar that reads `{I}` and gives `{O}`"
+    message = "`{Self}` is not a grammar that reads `{I}` and gives `{O}`",
+    label = "not such a grammar",
+    note = "the guard of a `guarded` rule is not one: reach the rule with `after`"
 )]
 pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     Combinator<Input = I, Output = O, Progress = P>

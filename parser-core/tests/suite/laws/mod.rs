@@ -1,5 +1,7 @@
 //! The laws of the design, on random grammars.
 
+mod algebra;
 mod parsers;
 mod parses;
+mod pipelines;
 mod streams;

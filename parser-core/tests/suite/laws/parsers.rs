@@ -43,12 +43,11 @@ impl<I: Medium + ?Sized, P: Progress> Both<I, P> {
 
 /// A grammar that the heap must accept.
 pub(super) fn sound_spec<I: Medium + ?Sized>(random: &mut Random) -> Spec {
-    loop {
-        let spec = random.spec(I::IS_TEXT);
-        if spec.recursion() != Recursion::Doubtful {
-            return spec;
-        }
-    }
+    spec_where::<I>(random, |spec| spec.recursion() != Recursion::Doubtful)
+}
+
+pub(super) fn spec_where<I: Medium + ?Sized>(random: &mut Random, test: fn(&Spec) -> bool) -> Spec {
+    std::iter::repeat_with(|| random.spec(I::IS_TEXT)).find(test).expect("they never end")
 }
 
 /// The result of a parse that exists, as the reference has it.

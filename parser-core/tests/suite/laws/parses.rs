@@ -5,8 +5,8 @@ use std::borrow::Borrow;
 use parser_core::prelude::*;
 use parser_core::{Error, ErrorKind, Limits};
 
-use super::parsers::{Both, check_failure, sound_spec, value};
-use crate::model::{Meaning, Medium, Random, Recursion, Spec, build, for_seeds};
+use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
+use crate::model::{Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds};
 
 #[test]
 fn text_has_the_parses_of_the_reference() {
@@ -69,6 +69,8 @@ fn check<I: Medium + ?Sized>(spec: &Spec, both: &Both<I, No>, letters: &[char]) 
         let count = parser.count(input).unwrap_or_else(|error| panic!("{error:?}: {case}"));
         assert_eq!(count.to_u64(), (!is_infinite).then_some(whole.len() as u64), "count: {case}");
 
+        assert_eq!(parser.is_match(input), Ok(!whole.is_empty()), "{case}");
+
         let Some(first) = values.first() else {
             let error = both.heap.parse(input).expect_err(case);
             check_failure(spec, &error, offsets[outcome.furthest], case);
@@ -82,6 +84,22 @@ fn check<I: Medium + ?Sized>(spec: &Spec, both: &Both<I, No>, letters: &[char]) 
         assert_eq!(all.map(|parse| value(parse, case)).collect::<Vec<_>>(), values, "all: {case}");
         assert_eq!(&value(parser.parse(input), case), first, "parse: {case}");
         assert_eq!(parser.validate(input), Ok(()), "{case}");
+        if !spec.has(|term| {
+            matches!(
+                term,
+                Term::Peek(_)
+                    | Term::Not(_)
+                    | Term::End
+                    | Term::Filter(_)
+                    | Term::Bind(..)
+                    | Term::First(_)
+                    | Term::Committed(..)
+            )
+        }) {
+            let prefix = I::encode(&letters[..letters.len() / 2]);
+            let next = parser.expected_after(prefix.borrow().source());
+            assert!(next.as_ref().is_ok_and(|next| !next.is_empty()), "{next:?} halfway: {case}");
+        }
         if count == 1 {
             assert_eq!(&value(parser.parse_unique(input), case), first, "unique: {case}");
         } else {
@@ -155,8 +173,7 @@ fn has_one_first_parse<I: Medium + ?Sized>(random: &mut Random) -> bool {
 #[test]
 fn a_rule_that_depends_on_its_own_outcome_gets_an_answer() {
     for_seeds(100, |random| {
-        let mut specs = std::iter::repeat_with(|| random.spec(true));
-        let spec = specs.find(|spec| spec.recursion() == Recursion::Doubtful).expect("no end");
+        let spec = spec_where::<str>(random, |spec| spec.recursion() == Recursion::Doubtful);
         let limits = Limits::default().work(20_000);
         let heap = match HeapParser::new(build::<str>(&spec)) {
             Ok(heap) => heap.with_limits(limits),

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use parser_core::prelude::*;
-use parser_core::{Error, Next};
+use parser_core::{Error, Limits, Next};
 
 use super::parsers::{Both, check_failure, sound_spec, value};
 use crate::model::{Meaning, Medium, Random, build, for_seeds};
@@ -58,6 +58,21 @@ fn has_the_items_of_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bo
         checked = true;
     }
     checked
+}
+
+#[test]
+fn the_item_size_limit_does_not_depend_on_cuts() {
+    for_seeds(100, |random| {
+        let spec = sound_spec::<str>(random);
+        let limits = Limits::default().item_size(1 + random.below(4));
+        let both = Both::new(&spec, build::<str>(&spec).non_empty().boxed()).with_limits(limits);
+        let input = str::encode(&random.input(&spec, 3, 9));
+        for (name, parser) in both.each() {
+            let [cut, uncut] = [1, input.len()].map(|n| streamed(parser, input.as_bytes(), || n));
+            assert_eq!(cut, uncut, "{name} on {input:?} within {limits:?} with {spec:?}");
+        }
+        true
+    });
 }
 
 /// The items and the error, if any, when each chunk has the length that `chunk` gives.

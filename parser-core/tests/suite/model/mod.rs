@@ -15,4 +15,4 @@ pub(crate) use combinators::{Built, build};
 pub(crate) use medium::Medium;
 pub(crate) use random::{Random, for_seeds};
 pub(crate) use reference::{Meaning, Value};
-pub(crate) use term::{Spec, Term};
+pub(crate) use term::{ALPHABET, Spec, Term, digest};

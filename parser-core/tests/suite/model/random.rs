@@ -70,6 +70,12 @@ impl Random {
         let shape = self.below(5);
         if shape == 0 {
             return self.term(style, 3);
+        } else if shape == 4 && style.questions {
+            // Committed choices that start alike and nest, as in a PEG.
+            let opening = then(Term::Just('a'), Term::Call(self.below(style.rules)));
+            let [long, short] = [(); 2].map(|()| then(opening.clone(), self.term(style, 1)));
+            let rest = Term::Committed(Box::new(short), Box::new(self.term(style, 1)));
+            return Term::Committed(Box::new(long), Box::new(rest));
         }
         let mut branches: Vec<Term> = (0..1 + self.below(3))
             .map(|_| match (shape, self.below(3)) {

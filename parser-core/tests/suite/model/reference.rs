@@ -110,19 +110,27 @@ impl<'a> Meaning<'a> {
             work: Cell::new(0),
         };
         for at in (0..=letters.len()).rev() {
-            loop {
-                let mut self_deriving = Vec::new();
-                let row =
-                    (0..spec.rules.len()).map(|rule| meaning.rule(rule, at, &mut self_deriving));
-                let row: Vec<_> = row.collect::<Option<_>>()?;
-                if row == meaning.table[at] {
-                    meaning.self_deriving.extend(self_deriving);
-                    break;
-                }
-                meaning.table[at] = row;
-            }
+            meaning.settle(at)?;
+            // Early rounds made attempts that a rule's final parses rule out.
+            meaning.table[at].iter_mut().for_each(|outcome| outcome.furthest = at);
+            let self_deriving = meaning.settle(at)?;
+            meaning.self_deriving.extend(self_deriving);
         }
         Some(meaning)
+    }
+
+    /// Works out the rules at `at` until none changes, and gives those that derive themselves.
+    fn settle(&mut self, at: usize) -> Option<Vec<Use>> {
+        loop {
+            let mut self_deriving = Vec::new();
+            let rules = 0..self.spec.rules.len();
+            let row = rules.map(|rule| self.rule(rule, at, &mut self_deriving));
+            let row: Vec<_> = row.collect::<Option<_>>()?;
+            if row == self.table[at] {
+                return Some(self_deriving);
+            }
+            self.table[at] = row;
+        }
     }
 
     /// The successes of the whole grammar from the letter `at`.

@@ -3,7 +3,6 @@
 use std::hint::black_box;
 
 use iguana_runtime::arena::Arena;
-use iguana_runtime::parse_tree::ParseTreeNode;
 use peer::PeerParser;
 use peer::parse_tree::{ParseTree, Value};
 

@@ -57,7 +57,7 @@ fn arithmetic(bench: &mut Bench) -> Result<()> {
     duel(bench, sum, |parser| parser.parse(&text), total)
 }
 
-/// Counting has no fast path, and a short input does not repay the setting up of a heap.
+/// Counting has no fast path, so a short input shows what it costs to start each engine.
 fn count_small(bench: &mut Bench) -> Result<()> {
     let text = &*documents::small(&mut bench.rng());
     duel(bench, grammar::document(), |parser| parser.count(text), 1.into())

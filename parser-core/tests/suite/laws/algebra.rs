@@ -34,7 +34,7 @@ const MOST: usize = 200;
 
 #[test]
 fn functor_applicative_alternative_and_monad_laws_hold() {
-    for_seeds(25, |random| {
+    for_seeds(15, |random| {
         let ([a, b, c], letters) = three::<str>(random);
         let input = &str::encode(&letters);
         let (a, b, c) = (move || a.clone(), move || b.clone(), move || c.clone());

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use parser_core::prelude::*;
-use parser_core::{Error, ErrorKind, Limits};
+use parser_core::{Error, ErrorKind, Expected, Limits};
 
 use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
 use crate::model::{Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds};
@@ -84,18 +84,7 @@ fn check<I: Medium + ?Sized>(spec: &Spec, both: &Both<I, No>, letters: &[char]) 
         assert_eq!(all.map(|parse| value(parse, case)).collect::<Vec<_>>(), values, "all: {case}");
         assert_eq!(&value(parser.parse(input), case), first, "parse: {case}");
         assert_eq!(parser.validate(input), Ok(()), "{case}");
-        if !spec.has(|term| {
-            matches!(
-                term,
-                Term::Peek(_)
-                    | Term::Not(_)
-                    | Term::End
-                    | Term::Filter(_)
-                    | Term::Bind(..)
-                    | Term::First(_)
-                    | Term::Committed(..)
-            )
-        }) {
+        if spec.is_context_free() {
             let prefix = I::encode(&letters[..letters.len() / 2]);
             let next = parser.expected_after(prefix.borrow().source());
             assert!(next.as_ref().is_ok_and(|next| !next.is_empty()), "{next:?} halfway: {case}");
@@ -109,6 +98,37 @@ fn check<I: Medium + ?Sized>(spec: &Spec, both: &Both<I, No>, letters: &[char]) 
         }
     }
     Some(())
+}
+
+/// Behind a question or a value an error may expect more than was tried, but never less.
+#[test]
+fn an_error_expects_what_was_tried_at_its_offset() {
+    for_seeds(300, |random| {
+        let spec = spec_where::<str>(random, |spec| {
+            let is_unnamed = |term: &Term| {
+                matches!(
+                    term,
+                    Term::Label("", _) | Term::Filter(_) | Term::Convert(_) | Term::Peek(_)
+                )
+            };
+            spec.recursion() != Recursion::Doubtful && !spec.has(is_unnamed)
+        });
+        let mut letters = random.input(&spec, 1, 5);
+        letters.push('!');
+        let (input, offsets) = (str::encode(&letters), str::offsets(&letters));
+        let outcome = Meaning::of(&spec, &letters, &offsets).and_then(|meaning| meaning.from(0));
+        let parser = HeapParser::new(build::<str>(&spec)).unwrap();
+        let (Some(mut outcome), Err(error)) = (outcome, parser.parse(&input)) else {
+            return false;
+        };
+        if outcome.parses.iter().any(|parse| parse.end == outcome.furthest) {
+            outcome.expected.insert(Expected::End);
+        }
+        let mut named = error.expected().to_vec();
+        named.retain(|name| spec.is_context_free() || outcome.expected.contains(name));
+        assert_eq!(named, Vec::from_iter(outcome.expected), "on {input:?} with {spec:?}");
+        true
+    });
 }
 
 #[test]

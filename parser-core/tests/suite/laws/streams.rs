@@ -5,8 +5,8 @@ use std::borrow::Borrow;
 use parser_core::prelude::*;
 use parser_core::{Error, Limits, Next};
 
-use super::parsers::{Both, check_failure, sound_spec, value};
-use crate::model::{Meaning, Medium, Random, build, for_seeds};
+use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
+use crate::model::{Meaning, Medium, Random, Recursion, Term, build, for_seeds};
 
 #[test]
 fn text_streams_do_not_depend_on_cuts() {
@@ -71,6 +71,32 @@ fn the_item_size_limit_does_not_depend_on_cuts() {
             let [cut, uncut] = [1, input.len()].map(|n| streamed(parser, input.as_bytes(), || n));
             assert_eq!(cut, uncut, "{name} on {input:?} within {limits:?} with {spec:?}");
         }
+        true
+    });
+}
+
+/// The list waits exactly while some parse wants more input.
+#[test]
+fn the_heap_delivers_as_soon_as_the_list() {
+    for_seeds(200, |random| {
+        let spec = spec_where::<str>(random, |spec| {
+            spec.recursion() == Recursion::Guarded
+                && !spec.has(|t| matches!(t, Term::First(_) | Term::Not(_)))
+        });
+        let input = str::encode(&random.input(&spec, 2, 6));
+        let [heap, list] = crate::both(build::<str>(&spec).non_empty().boxed()).map(|parser| {
+            let mut stream = parser.stream();
+            let mut delivered = 0;
+            Vec::from_iter(input.bytes().map(|byte| {
+                stream.push([byte]);
+                while let Ok(Next::Item(_)) = stream.pull() {
+                    delivered += 1;
+                }
+                delivered
+            }))
+        });
+        let is_prompt = heap.iter().zip(&list).all(|(heap, list)| heap >= list);
+        assert!(is_prompt, "{heap:?} and {list:?} on {input:?} with {spec:?}");
         true
     });
 }

@@ -2,7 +2,10 @@
 //! decisions written out. Left recursion is iterated until nothing changes.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::ops::Range;
+
+use parser_core::Expected;
 
 use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, tagged};
 
@@ -55,15 +58,21 @@ impl Parse {
 pub(crate) struct Outcome {
     pub(crate) parses: Vec<Parse>,
     pub(crate) furthest: usize,
+    /// The labels and tokens that were tried there, as they are named on text.
+    pub(crate) expected: BTreeSet<Expected>,
 }
 
 impl Outcome {
     fn of(parse: Parse) -> Self {
-        Outcome { furthest: parse.end, parses: vec![parse] }
+        Outcome { furthest: parse.end, parses: vec![parse], expected: BTreeSet::new() }
     }
 
     fn add(&mut self, other: Outcome) {
-        self.furthest = self.furthest.max(other.furthest);
+        if other.furthest > self.furthest {
+            (self.furthest, self.expected) = (other.furthest, other.expected);
+        } else if other.furthest == self.furthest {
+            self.expected.extend(other.expected);
+        }
         self.parses.extend(other.parses);
     }
 
@@ -78,6 +87,14 @@ impl Outcome {
 
     fn keep(mut self, test: impl FnMut(&Parse) -> bool) -> Self {
         self.parses.retain(test);
+        self
+    }
+
+    /// If nothing was consumed from `at`, `name` stands for all that was tried.
+    fn named(mut self, at: usize, name: Option<Expected>) -> Self {
+        if let Some(name) = name.filter(|_| self.furthest == at) {
+            self.expected = [name].into();
+        }
         self
     }
 
@@ -248,7 +265,7 @@ impl<'a> Meaning<'a> {
         };
         self.spend(outcome.parses.len())?;
         outcome.parses.sort_by(|a, b| a.decisions.cmp(&b.decisions));
-        Some(outcome.reduce(|values| values.concat()))
+        Some(outcome.reduce(|values| values.concat()).named(at, term.name()))
     }
 
     fn spend(&self, work: usize) -> Option<()> {
@@ -257,7 +274,7 @@ impl<'a> Meaning<'a> {
     }
 
     fn extend<'t>(&self, before: Outcome, next: impl Fn(&Parse) -> &'t Term) -> Option<Outcome> {
-        let mut after = Outcome { parses: Vec::new(), furthest: before.furthest };
+        let mut after = Outcome { parses: Vec::new(), ..before };
         for parse in &before.parses {
             let rest = self.term(next(parse), parse.end)?;
             after.add(rest.change(|rest| *rest = parse.then(std::mem::take(rest))));
@@ -270,7 +287,7 @@ impl<'a> Meaning<'a> {
     }
 
     fn branches(&self, start: &Parse, branches: &[&Term]) -> Option<Outcome> {
-        let mut all = Outcome { parses: Vec::new(), furthest: start.end };
+        let mut all = Outcome::of(start.clone()).keep(|_| false);
         for (index, branch) in branches.iter().enumerate() {
             let taken = self.sequence(Outcome::of(start.clone().deciding(index)), &[branch])?;
             all.add(taken.reduce(|values| tagged(index, &values[0])));

@@ -1,5 +1,7 @@
 //! Grammars as data. Every value is a string that records how it was parsed.
 
+use parser_core::Expected;
+
 /// Two of the letters share their first byte in UTF-8.
 pub(crate) const ALPHABET: [char; 7] = ['a', 'a', 'a', 'b', 'b', 'é', 'è'];
 
@@ -85,6 +87,23 @@ impl Term {
         }
     }
 
+    /// What an error in text calls it, if it has a name of its own.
+    pub(crate) fn name(&self) -> Option<Expected> {
+        Some(match self {
+            Term::End => Expected::End,
+            Term::Just(letter) => Expected::Literal(letter.to_string()),
+            Term::Literal(text) | Term::Caseless(text) => Expected::Literal(text.to_string()),
+            Term::Regex(index) => Expected::Pattern(PATTERNS[*index].0.into()),
+            Term::Any => Expected::Label("any character".into()),
+            Term::NotJust(_) => Expected::Label("a different character".into()),
+            Term::Take(1) => Expected::Label("1 character".into()),
+            Term::Take(count @ 2..) => Expected::Label(format!("{count} characters")),
+            Term::Call(rule) => Expected::Label(format!("r{rule}")),
+            Term::Label(label, _) => Expected::Label(label.to_string()),
+            _ => return None,
+        })
+    }
+
     fn has(&self, test: fn(&Term) -> bool) -> bool {
         test(self) || self.parts().iter().any(|part| part.has(test))
     }
@@ -93,6 +112,13 @@ impl Term {
 impl Spec {
     pub(crate) fn has(&self, test: fn(&Term) -> bool) -> bool {
         self.rules.iter().chain([&self.start]).any(|term| term.has(test))
+    }
+
+    pub(crate) fn is_context_free(&self) -> bool {
+        use Term::*;
+        !self.has(|term| {
+            matches!(term, Peek(_) | Not(_) | End | Filter(_) | Bind(..) | First(_) | Committed(..))
+        })
     }
 
     /// The same grammar without its empty successes, as streams need it.

@@ -16,8 +16,7 @@ use crate::program::{Program, Suspended};
 /// An item is the longest parse from where the last one ended, and the first of those. It is
 /// delivered as soon as the input rules out a longer one. The items and errors do not depend on how
 /// the input is cut, and positions are those in the whole stream. On the heap, a
-/// [`first`](crate::Grammar::first) may wait until its later alternatives have ended too, which a
-/// [`committed_or`](crate::Grammar::committed_or) never does.
+/// [`first`](crate::Grammar::first) may wait until its later alternatives have ended too.
 ///
 /// ```
 /// use parser_core::Next;
@@ -120,6 +119,11 @@ impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
             base: self.dropped + self.start,
             spans: None,
         };
+        if end - self.start > limit || encoding.is_some() {
+            // The view is final. The fast path may need less of it than the heap, and must get the
+            // chance that it has on uncut input.
+            self.suspended = Suspended::default();
+        }
         let item = match view.content.size() {
             0 if !more => return Ok(Next::End),
             0 => None,

@@ -161,6 +161,14 @@ fn a_guarded_rule_runs_on_both_parsers() {
 }
 
 #[test]
+fn a_filter_sees_every_parse_of_a_filter_inside_it_once_and_in_order() {
+    let inner = t("a").to(1).filter(|_| true).or(t("a").to(2));
+    for parser in both(inner.filter(|_| true)) {
+        assert_eq!(Vec::from_iter(parser.parse_all("a").unwrap()), [Ok(1), Ok(2)]);
+    }
+}
+
+#[test]
 fn folds_and_tokens() {
     let digit = select::<str, _>(|c| c.to_digit(10));
     let number = digit.clone().foldl(digit, |n, digit| 10 * n + digit).first().token();

@@ -4,6 +4,7 @@ mod ambiguity;
 mod construction;
 mod depth;
 mod errors;
+mod fast_path;
 mod grammars;
 mod growth;
 mod laws;

@@ -75,13 +75,14 @@ fn the_item_size_limit_does_not_depend_on_cuts() {
     });
 }
 
-/// The list waits exactly while some parse wants more input.
+/// The list waits exactly while some parse wants more input. Around a question the heap may
+/// read on in alternatives that the list has ruled out.
 #[test]
 fn the_heap_delivers_as_soon_as_the_list() {
     for_seeds(200, |random| {
         let spec = spec_where::<str>(random, |spec| {
             spec.recursion() == Recursion::Guarded
-                && !spec.has(|t| matches!(t, Term::First(_) | Term::Not(_)))
+                && !spec.has(|t| matches!(t, Term::First(_) | Term::Not(_) | Term::Committed(..)))
         });
         let input = str::encode(&random.input(&spec, 2, 6));
         let [heap, list] = crate::both(build::<str>(&spec).non_empty().boxed()).map(|parser| {

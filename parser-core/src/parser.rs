@@ -34,7 +34,8 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
     where
         I: 'x,
     {
-        answer(input, |view| self.program().first(view))
+        let view = View::of(input);
+        self.program().first(view, |error| error.located(view.content))
     }
 
     /// Every parse of all of `input`, lazily and in order. Parses in which a rule contains itself

@@ -3,7 +3,7 @@
 //! A probe does not know the call stack, so a return goes to every caller. It lets filters pass and
 //! keeps every result of `first`. It finds too many ways on, never too few.
 
-use super::state::Oracle;
+use super::state::{Oracle, Scout};
 use super::trail::Open;
 use crate::graph::{CONTESTED, CallKind, Goal, NO_BRANCH, ROOT, RuleId, RuleKind, State, StateId};
 
@@ -17,23 +17,6 @@ pub(super) enum Fate {
 
 /// The most steps for one choice.
 pub(super) const PATIENCE: usize = 4096;
-
-#[derive(Clone, Copy)]
-struct Scout {
-    state: StateId,
-    /// One more than an index into the calls; 0 in the frame that the probe began in, or outside it.
-    call: u32,
-    at: usize,
-    /// Whether it has left that frame.
-    outside: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Scratch {
-    scouts: Vec<Scout>,
-    /// The state to return to, and the call around.
-    calls: Vec<(StateId, u32)>,
-}
 
 /// Where a probe may stop.
 #[derive(Clone, Copy)]
@@ -60,11 +43,11 @@ impl Oracle<'_> {
     }
 
     pub(super) fn probe(&mut self, states: &[StateId], at: usize, bounds: Bounds) -> Fate {
-        self.scratch.calls.clear();
-        self.scratch.scouts.clear();
+        self.scratch().calls.clear();
+        self.scratch().scouts.clear();
         self.send(states, Scout { state: 0, call: 0, at, outside: false });
         let (mut fate, mut steps) = (Fate::Dead, 0);
-        'scouts: while let Some(mut scout) = self.scratch.scouts.pop() {
+        'scouts: while let Some(mut scout) = self.scratch().scouts.pop() {
             loop {
                 if bounds.merge == Some((scout.state, scout.at))
                     && scout.call == 0
@@ -92,7 +75,7 @@ impl Oracle<'_> {
         let (tables, column) = (self.context.tables, self.tape.column(scout.at));
         self.hungry |= scout.at == self.tape.len;
         let viable = states.iter().filter(|&&state| tables.is_viable(state, column));
-        self.scratch.scouts.extend(viable.map(|&state| Scout { state, ..scout }));
+        viable.for_each(|&state| self.scratch().scouts.push(Scout { state, ..scout }));
     }
 
     /// One step: whether the scout goes on, or `None` if it may well be part of a parse.
@@ -129,8 +112,8 @@ impl Oracle<'_> {
                 }
                 RuleKind::Not | RuleKind::Peek => next,
                 _ => {
-                    self.scratch.calls.push((next, scout.call));
-                    scout.call = self.scratch.calls.len() as u32;
+                    self.scratch().calls.push((next, scout.call));
+                    scout.call = self.scratch().calls.len() as u32;
                     graph.rule(rule).entry
                 }
             },
@@ -161,7 +144,7 @@ impl Oracle<'_> {
             self.send(&plan.tails[rule as usize], *scout);
         }
         if scout.call > 0 {
-            (scout.state, scout.call) = self.scratch.calls[scout.call as usize - 1];
+            (scout.state, scout.call) = self.scratch().calls[scout.call as usize - 1];
             Some(true)
         } else if rule == ROOT {
             let counts = match self.context.goal {

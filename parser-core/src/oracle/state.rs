@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::probe::Scratch;
 use super::trail::Trail;
 use crate::error::{Cause, Error};
-use crate::graph::{CONTESTED, END, Goal, ItemTests, Pattern, Plan, Row, Site, Tables, Tape};
+use crate::graph::{
+    CONTESTED, END, Goal, ItemTests, Pattern, Plan, Row, Site, StateId, Tables, Tape,
+};
 
 /// A rule's body, kept alive.
 pub(crate) type Held<'g> = Option<Arc<dyn Send + Sync + 'g>>;
@@ -19,6 +20,26 @@ pub(crate) struct Context<'x> {
     /// By rule.
     pub(crate) held: &'x [Held<'x>],
     pub(crate) nesting: usize,
+}
+
+/// One path of a probe.
+#[derive(Clone, Copy)]
+pub(super) struct Scout {
+    pub(super) state: StateId,
+    /// One more than an index into the calls; 0 in the frame that the probe began in, or outside it.
+    pub(super) call: u32,
+    pub(super) at: usize,
+    /// Whether it has left that frame.
+    pub(super) outside: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub(super) scouts: Vec<Scout>,
+    /// For each call of a probe, the state to return to and the call around.
+    pub(super) calls: Vec<(StateId, u32)>,
+    /// The address and offset of each unanalysed rule under way.
+    unanalysed: Vec<(usize, usize)>,
 }
 
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
@@ -35,15 +56,14 @@ pub struct Oracle<'x> {
     /// Where the value that such a loop has so far ends.
     pub(super) grown_to: usize,
     pub(super) trail: Trail,
-    pub(super) scratch: Scratch,
+    /// Made when first needed, which keeps a short parse quick to start.
+    scratch: Option<Box<Scratch>>,
     /// The input read again, and the most that was ever read.
     pub(super) reread: usize,
     pub(super) furthest: usize,
     /// Recursive rules around this point, and the most there were in the current loop.
     pub(super) depth: usize,
     pub(super) deepest: usize,
-    /// The address and offset of each unanalysed rule under way.
-    pub(super) unanalysed: Vec<(usize, usize)>,
     continuations: usize,
     /// Whether more input could have changed some answer.
     pub(crate) hungry: bool,
@@ -72,12 +92,11 @@ impl<'x> Oracle<'x> {
             forced: None,
             grown_to: 0,
             trail: Trail::default(),
-            scratch: Scratch::default(),
+            scratch: None,
             reread: 0,
             furthest: 0,
             depth: 0,
             deepest: 0,
-            unanalysed: Vec::new(),
             continuations: 0,
             hungry: false,
             stopped: false,
@@ -188,12 +207,23 @@ impl<'x> Oracle<'x> {
 
     /// Enters a rule that no analysis has seen, unless it is left-recursive.
     pub(crate) fn enter_unanalysed(&mut self, address: usize) -> Option<()> {
-        let mut here = self.unanalysed.iter().rev().take_while(|&&(_, at)| at == self.at);
-        if !self.is_scripted() && here.any(|&(other, _)| other == address) {
+        let (at, is_scripted, under_way) =
+            (self.at, self.is_scripted(), &mut self.scratch().unanalysed);
+        let mut here = under_way.iter().rev().take_while(|&&(_, start)| start == at);
+        if !is_scripted && here.any(|&(other, _)| other == address) {
             return self.give_up();
         }
-        self.unanalysed.push((address, self.at));
+        under_way.push((address, at));
         Some(())
+    }
+
+    pub(crate) fn leave_unanalysed(&mut self) {
+        self.scratch().unanalysed.pop();
+    }
+
+    #[inline]
+    pub(super) fn scratch(&mut self) -> &mut Scratch {
+        self.scratch.get_or_insert_default()
     }
 
     /// Enters what a `bind` gave. A function that binds to itself passes no recursive rule, and
@@ -211,9 +241,5 @@ impl<'x> Oracle<'x> {
     #[inline]
     pub(crate) fn leave_continuation(&mut self) {
         self.continuations -= 1;
-    }
-
-    pub(crate) fn leave_unanalysed(&mut self) {
-        self.unanalysed.pop();
     }
 }

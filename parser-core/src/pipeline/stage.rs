@@ -73,7 +73,7 @@ impl<I: Input + ?Sized, O> Stage<I, O> for Program<'_, I, O> {
     }
 
     fn first(&self, view: View<'_, I>) -> Result<O, Error> {
-        Program::first(self, view).map_err(|error| error.mapped(&view))
+        Program::first(self, view, |error| error.mapped(&view))
     }
 
     fn all<'a>(&'a self, input: Held<'a, I>) -> Result<Successes<'a, O>, Error>

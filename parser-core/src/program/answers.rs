@@ -20,14 +20,23 @@ pub struct Cost {
 }
 
 impl<I: Input + ?Sized, O> Program<'_, I, O> {
+    /// The first parse. `place` moves an error to the caller's input. It is applied here, so that a
+    /// value is moved just once.
     #[inline]
-    pub(crate) fn first(&self, view: View<'_, I>) -> Result<O, Error> {
-        if self.engine == Engine::Heap
-            && let Some(value) = self.guess(view, |cursor| self.root.value(cursor, 0))
-        {
-            return Ok(value);
+    pub(crate) fn first(
+        &self,
+        view: View<'_, I>,
+        place: impl FnOnce(Error) -> Error,
+    ) -> Result<O, Error> {
+        if self.engine == Engine::Heap {
+            let mut out = None;
+            if self.guess(view, |cursor| self.root.keep(cursor, 0, &mut out))
+                && let Some(value) = out
+            {
+                return Ok(value);
+            }
         }
-        self.search_first(view)
+        self.search_first(view).map_err(place)
     }
 
     #[inline(never)]
@@ -62,7 +71,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         match self.recogniser() {
             Some(recognise) => recognise(view.content.as_bytes()).map(Some),
             None if self.engine == Engine::List => Ok(None),
-            None => Ok(self.guess(view, |cursor| self.root.skip(cursor, 0)).map(|()| true)),
+            None => Ok(self.guess(view, |cursor| self.root.skip(cursor, 0)).then_some(true)),
         }
     }
 

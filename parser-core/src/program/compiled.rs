@@ -91,15 +91,14 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
 
     /// The fast path, on all of `view`. `run` is the root in one of its modes.
     #[inline]
-    pub(super) fn guess<T>(
+    pub(super) fn guess(
         &self,
         view: View<'_, I>,
-        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
-    ) -> Option<T> {
+        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<()>,
+    ) -> bool {
         let context = self.context(Engine::Heap, Goal::Whole);
-        let whole = self.hooks.with_cursor(context, view, false, None, |cursor| {
-            run(cursor).filter(|_| cursor.at == view.content.size())
-        });
-        whole.ok()
+        let whole =
+            |cursor: &mut Cursor<'_, I>| run(cursor).filter(|()| cursor.at == view.content.size());
+        self.hooks.with_cursor(context, view, false, None, whole).is_ok()
     }
 }

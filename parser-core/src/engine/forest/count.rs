@@ -3,76 +3,103 @@
 use super::links::{EndId, Forest, Link, NONE, NodeId, START};
 use crate::count::Count;
 
+/// The count of a node that needs more than a word.
+const LARGE: u64 = u64::MAX;
+
+/// The count of a node that the search is inside. No node has no parse.
+const ON_PATH: u64 = LARGE - 1;
+
+/// The counts that fit a word, and what is needed to work out the others.
+struct Survey {
+    counts: Vec<u64>,
+    /// The large nodes, each after its factors.
+    large: Vec<NodeId>,
+    /// How often each of those is a factor.
+    uses: Vec<u32>,
+}
+
 impl Forest {
     pub(crate) fn count(&self, end: EndId) -> Count {
         let root = self.ends[end as usize].node;
-        let Some((order, mut uses)) = self.bottom_up(root) else {
-            return Count::INFINITE;
-        };
-        // Counts can be as long as the input, so each is dropped after its last use.
-        let (mut counts, mut free) = (vec![Count::from(1)], Vec::new());
-        let mut slot_of = vec![0_u32; self.links.len()];
-        for node in order {
-            let mut sum = Count::from(0);
-            for link in self.links_of(node) {
-                let factors = self.factors(link);
-                let [before, call] = factors.map(|node| &counts[slot_of[node as usize] as usize]);
-                sum.add_product(before, call);
-                for factor in factors.into_iter().filter(|&node| node != START) {
-                    uses[factor as usize] -= 1;
-                    if uses[factor as usize] == 0 {
-                        counts[slot_of[factor as usize] as usize] = Count::from(0);
-                        free.push(slot_of[factor as usize]);
-                    }
-                }
-            }
-            let slot = free.pop().unwrap_or_else(|| {
-                counts.push(Count::from(0));
-                counts.len() as u32 - 1
-            });
-            (slot_of[node as usize], counts[slot as usize]) = (slot, sum);
+        match self.survey(root) {
+            None => Count::INFINITE,
+            Some(survey) if survey.counts[root as usize] == LARGE => self.count_large(survey),
+            Some(survey) => survey.counts[root as usize].into(),
         }
-        counts.swap_remove(slot_of[root as usize] as usize)
     }
 
     /// The two nodes whose counts multiply to that of a link.
-    fn factors(&self, link: Link) -> [NodeId; 2] {
-        [link.prev, link.via.as_call().map_or(START, |end| self.ends[end as usize].node)]
+    #[inline]
+    fn factors(&self, link: Link) -> [usize; 2] {
+        let call = link.via.as_call().map_or(START, |end| self.ends[end as usize].node);
+        [link.prev as usize, call as usize]
     }
 
-    /// The nodes under `root`, each after its factors, and how often each is a factor. `None` if
-    /// they have a cycle.
-    fn bottom_up(&self, root: NodeId) -> Option<(Vec<NodeId>, Vec<u32>)> {
-        #[derive(Clone, Copy, PartialEq)]
-        enum Visit {
-            New,
-            OnPath,
-            Done,
-        }
-        let mut visits = vec![Visit::New; self.links.len()];
-        let (mut order, mut uses) = (Vec::new(), vec![0; self.links.len()]);
-        visits[START as usize] = Visit::Done;
-        // Each node on the path, with the link to look at next.
-        let mut path = Vec::from_iter((root != START).then_some((root, root)));
-        while let Some((node, next)) = path.last_mut() {
-            visits[*node as usize] = Visit::OnPath;
-            if *next == NONE {
-                visits[*node as usize] = Visit::Done;
-                order.push(*node);
-                path.pop();
-                continue;
+    /// `None` if the nodes under `root` have a cycle.
+    fn survey(&self, root: NodeId) -> Option<Survey> {
+        let (mut counts, mut uses) = (vec![0; self.links.len()], vec![0; self.links.len()]);
+        counts[START as usize] = 1;
+        // Each node on the path, the link to look at next, and the sum of the links before.
+        let (mut path, mut large) =
+            (Vec::from_iter((root != START).then_some((root, root, 0_u64))), Vec::new());
+        'path: while let Some((node, mut next, mut sum)) = path.pop() {
+            counts[node as usize] = ON_PATH;
+            while next != NONE {
+                let link = self.links[next as usize];
+                let [before, call] = self.factors(link);
+                for factor in [before, call] {
+                    if counts[factor] == ON_PATH {
+                        return None;
+                    } else if counts[factor] == 0 {
+                        path.push((node, next, sum));
+                        path.push((factor as NodeId, factor as NodeId, 0));
+                        continue 'path;
+                    }
+                }
+                sum = sum.saturating_add(counts[before].saturating_mul(counts[call]));
+                for factor in [before, call].into_iter().filter(|&factor| counts[factor] == LARGE) {
+                    uses[factor] += 1;
+                }
+                next = link.sibling;
             }
-            let link = self.links[*next as usize];
-            let factors = self.factors(link);
-            match factors.into_iter().find(|&factor| visits[factor as usize] != Visit::Done) {
-                Some(factor) if visits[factor as usize] == Visit::OnPath => return None,
-                Some(factor) => path.push((factor, factor)),
-                None => {
-                    factors.into_iter().for_each(|factor| uses[factor as usize] += 1);
-                    *next = link.sibling;
+            if sum >= ON_PATH {
+                sum = LARGE;
+                large.push(node);
+            }
+            counts[node as usize] = sum;
+        }
+        Some(Survey { counts, large, uses })
+    }
+
+    /// The count of the last large node. Counts can be as long as the input, so each is dropped
+    /// after its last use.
+    fn count_large(&self, Survey { counts, large, mut uses }: Survey) -> Count {
+        let (mut pool, mut free) = (Vec::<Count>::new(), Vec::new());
+        let (mut slot_of, mut slot) = (vec![0_u32; self.links.len()], 0);
+        for node in large {
+            let mut sum = Count::from(0);
+            for link in self.links_of(node) {
+                let factors = self.factors(link);
+                let small = factors.map(|factor| Count::from(counts[factor]));
+                let [before, call] = [0, 1].map(|side| match counts[factors[side]] {
+                    LARGE => &pool[slot_of[factors[side]] as usize],
+                    _ => &small[side],
+                });
+                sum.add_product(before, call);
+                for factor in factors.into_iter().filter(|&factor| counts[factor] == LARGE) {
+                    uses[factor] -= 1;
+                    if uses[factor] == 0 {
+                        pool[slot_of[factor] as usize] = Count::from(0);
+                        free.push(slot_of[factor] as usize);
+                    }
                 }
             }
+            slot = free.pop().unwrap_or_else(|| {
+                pool.push(Count::from(0));
+                pool.len() - 1
+            });
+            (slot_of[node as usize], pool[slot]) = (slot as u32, sum);
         }
-        Some((order, uses))
+        pool.swap_remove(slot)
     }
 }

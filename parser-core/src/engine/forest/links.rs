@@ -4,8 +4,6 @@
 //! point. It is a list of *links*, one for each thread that was gathered there. A link names an
 //! earlier node and the one thing that happened since. Stretches without a decision leave no trace.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::FxHashMap;
 
 use crate::graph::RuleId;
@@ -77,7 +75,7 @@ pub(crate) struct Forest {
     pub(in crate::engine) ends: Vec<End>,
     /// The offset of each link. Only kept to explain an ambiguity.
     pub(super) offsets: Option<Vec<u32>>,
-    trie: FxHashMap<(NodeId, Via), NodeId>,
+    pub(super) singles: Singles,
 }
 
 impl Forest {
@@ -86,8 +84,14 @@ impl Forest {
             links: vec![Link { prev: NONE, via: Via::NOTHING, sibling: NONE }],
             ends: Vec::new(),
             offsets: keep_offsets.then(|| vec![0]),
-            trie: FxHashMap::default(),
+            singles: Singles::default(),
         }
+    }
+
+    /// The node that [`Self::node`] will make next.
+    #[inline(always)]
+    pub(in crate::engine) fn next_node(&self) -> NodeId {
+        self.links.len() as NodeId
     }
 
     /// A new node with one link.
@@ -128,42 +132,23 @@ impl Forest {
         })
     }
 
-    /// A node for exactly one parse. Parses share the nodes of their common first steps, so that a
-    /// walk towards several of them takes them in order.
-    pub(in crate::engine) fn single(&mut self, steps: impl Iterator<Item = Via>) -> NodeId {
-        steps.fold(START, |prev, via| {
-            let id = self.links.len() as NodeId;
-            match self.trie.entry((prev, via)) {
-                Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(new) => {
-                    new.insert(id);
-                    self.node(prev, via, 0)
-                }
-            }
-        })
-    }
-
-    /// The decisions of a node from [`Self::single`].
-    pub(in crate::engine) fn script_of_single(&self, mut node: NodeId, script: &mut Vec<u32>) {
-        script.clear();
-        let mut callers = Vec::new();
-        loop {
-            while node != START {
-                let link = self.links[node as usize];
-                node = link.prev;
-                script.extend(link.via.as_branch());
-                if let Some(end) = link.via.as_call() {
-                    callers.push(std::mem::replace(&mut node, self.ends[end as usize].node));
-                }
-            }
-            let Some(caller) = callers.pop() else {
-                return script.reverse();
-            };
-            node = caller;
-        }
-    }
-
     pub(in crate::engine) fn bytes(&self) -> usize {
-        size_of_val(&*self.links) + size_of_val(&*self.ends) + 16 * self.trie.len()
+        size_of_val(&*self.links) + size_of_val(&*self.ends) + self.singles.bytes()
+    }
+}
+
+/// What the nodes of single parses are found by.
+#[derive(Default)]
+pub(super) struct Singles {
+    pub(super) trie: FxHashMap<(NodeId, Via), NodeId>,
+    /// For a node known to have one parse, one more than the single node of that parse.
+    pub(super) of_node: Vec<NodeId>,
+    /// Nodes on the way back to one that is known.
+    pub(super) path: Vec<NodeId>,
+}
+
+impl Singles {
+    fn bytes(&self) -> usize {
+        16 * self.trie.len() + size_of_val(&*self.of_node)
     }
 }

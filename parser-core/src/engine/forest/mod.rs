@@ -3,6 +3,7 @@
 mod ambiguity;
 mod count;
 mod links;
+mod single;
 mod walk;
 
 pub(crate) use links::EndId;

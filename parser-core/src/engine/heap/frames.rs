@@ -5,7 +5,7 @@ use crate::graph::{RuleId, StateId};
 
 pub(super) type FrameId = u32;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Thread {
     pub(super) state: StateId,
     pub(super) frame: FrameId,
@@ -49,10 +49,21 @@ pub(super) struct Waiter {
     pub(super) next: u32,
 }
 
+/// The node of the threads of one frame that came to a state at an offset.
+#[derive(Clone, Copy)]
+pub(super) struct Meeting {
+    pub(super) at: u32,
+    pub(super) state: StateId,
+    pub(super) node: NodeId,
+}
+
 #[derive(Default)]
 pub(super) struct Frames {
     pub(super) all: Vec<Frame>,
     pub(super) waiters: Vec<Waiter>,
+    /// For each frame, the first meeting at its latest offset, and its latest return. Few frames have
+    /// more at one offset, so gathering seldom needs a hash table.
+    meetings: Vec<[Meeting; 2]>,
 }
 
 impl std::ops::Index<FrameId> for Frames {
@@ -69,6 +80,14 @@ impl Frames {
     pub(super) fn push(&mut self, frame: Frame) -> FrameId {
         self.all.push(frame);
         self.all.len() as FrameId - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn meeting(&mut self, id: FrameId, is_return: bool) -> &mut Meeting {
+        if self.meetings.len() <= id as usize {
+            self.meetings.resize(self.all.len(), [Meeting { at: NONE, state: 0, node: 0 }; 2]);
+        }
+        &mut self.meetings[id as usize][usize::from(is_return)]
     }
 
     /// The frame of a counted loop inside `parent`, after so many rounds.
@@ -98,6 +117,6 @@ impl Frames {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.all) + size_of_val(&*self.waiters)
+        size_of_val(&*self.all) + size_of_val(&*self.waiters) + size_of_val(&*self.meetings)
     }
 }

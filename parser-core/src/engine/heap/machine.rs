@@ -1,13 +1,13 @@
 //! The state of a parse on the heap, and its outer loop.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use update_monad::Consumed;
 
-use super::frames::{Frame, FrameId, Frames, Thread};
+use super::frames::{Frame, FrameId, Frames, Meeting, Thread};
 use super::questions::Questions;
-use super::run::{Ahead, Run, Shared};
+use super::queue::Arrival;
+use super::run::{Run, Shared};
 use super::tokens::Partial;
 use crate::engine::forest::{EndId, Forest, NONE, START, Via, Walker};
 use crate::engine::host::Host;
@@ -55,6 +55,7 @@ pub(crate) struct Heap<'p> {
     pub(super) frontier: Frontier,
     /// The token that the first ready thread was in when the input ran out.
     pub(super) partial: Option<Partial>,
+    arrivals: Vec<Arrival>,
     pub(super) walker: Walker,
     pub(super) script: Vec<u32>,
     pub(super) work: u64,
@@ -89,6 +90,7 @@ impl<'p> Heap<'p> {
             questions: Questions::default(),
             frontier,
             partial: None,
+            arrivals: Vec::new(),
             walker: Walker::default(),
             script: Vec::new(),
             work: 0,
@@ -112,7 +114,7 @@ impl<'p> Heap<'p> {
         if rule == ROOT {
             self.note(thread, at);
         }
-        self.run.heap.push(Ahead { consumed: Reverse(Consumed(at)), thread, via: Via::NOTHING });
+        self.run.heap.push(Consumed(at), (thread, Via::NOTHING));
     }
 
     /// Runs until no thread is left. `false` means that it waits for more input, and goes on from
@@ -135,8 +137,8 @@ impl<'p> Heap<'p> {
             }
             if !self.run.subjects.is_empty() {
                 self.judge_subjects(tape, host)?;
-            } else if let Some(first) = self.run.heap.pop() {
-                self.advance(first, tape, host)?;
+            } else if let Some(Consumed(at)) = self.run.heap.pop_least(&mut self.arrivals) {
+                self.advance(at, tape, host)?;
             } else if !self.answer_question() {
                 self.check_memory()?;
                 return Ok(true);
@@ -144,22 +146,18 @@ impl<'p> Heap<'p> {
         }
     }
 
-    /// Moves to the offset of `first`, and readies every thread that has come there.
-    fn advance(&mut self, first: Ahead, tape: &Tape<'_>, host: &dyn Host) -> Result<(), Error> {
-        let Reverse(Consumed(at)) = first.consumed;
-        if self.run.heap.is_empty() {
-            let thread = self.with_link(first.thread, first.via, at);
-            let (thread, at) = self.run_alone(thread, at, tape, host)?;
-            self.run.move_to(at);
-            self.arrive(thread, Via::NOTHING);
-            return Ok(());
+    /// Moves to `at`, and readies the threads that have arrived there.
+    fn advance(&mut self, mut at: usize, tape: &Tape<'_>, host: &dyn Host) -> Result<(), Error> {
+        if let [(thread, via)] = self.arrivals[..]
+            && self.run.heap.is_empty()
+        {
+            let thread = self.with_link(thread, via, at);
+            let (thread, end) = self.run_alone(thread, at, tape, host)?;
+            (self.arrivals[0], at) = ((thread, Via::NOTHING), end);
         }
         self.run.move_to(at);
-        self.arrive(first.thread, first.via);
-        while self.run.heap.peek().is_some_and(|next| next.consumed == first.consumed) {
-            if let Some(next) = self.run.heap.pop() {
-                self.arrive(next.thread, next.via);
-            }
+        while let Some((thread, via)) = self.arrivals.pop() {
+            self.arrive(thread, via);
         }
         Ok(())
     }
@@ -170,14 +168,32 @@ impl<'p> Heap<'p> {
         self.steps += 1;
         let node = self.graph.node(thread.state);
         if node.is_join() {
-            let join = match node.state {
-                State::Return => Shared::Return(thread.frame),
-                _ => Shared::Join(thread.state, thread.frame),
-            };
-            self.run.gather(join, thread, via, &mut self.forest);
+            self.gather(thread, via, matches!(node.state, State::Return));
         } else {
             let thread = self.with_link(thread, via, self.run.at);
             self.run.ready.push(thread);
+        }
+    }
+
+    /// The first thread at a join goes on, and the others become links of its node. All returns of a
+    /// frame are one join, since jumps bring it those of several rules.
+    #[inline(always)]
+    fn gather(&mut self, thread: Thread, via: Via, is_return: bool) {
+        let (at, next_node) = (self.run.at, self.forest.next_node());
+        let meeting = self.frames.meeting(thread.frame, is_return);
+        let node = if meeting.at != at as u32 {
+            *meeting = Meeting { at: at as u32, state: thread.state, node: next_node };
+            next_node
+        } else if is_return || meeting.state == thread.state {
+            meeting.node
+        } else {
+            *self.run.entry(Shared::Join(thread.state, thread.frame)).or_insert(next_node)
+        };
+        if node == next_node {
+            self.forest.node(thread.node, via, at);
+            self.run.ready.push(Thread { node, ..thread });
+        } else {
+            self.forest.gather(node, thread.node, via, at);
         }
     }
 
@@ -198,7 +214,7 @@ impl<'p> Heap<'p> {
     #[inline]
     fn send_ahead(&mut self, thread: Thread, via: Via, at: usize) {
         self.note(thread, at);
-        self.run.heap.push(Ahead { consumed: Reverse(Consumed(at)), thread, via });
+        self.run.heap.push(Consumed(at), (thread, via));
     }
 
     /// Notes a thread for the error, in case nothing comes further.

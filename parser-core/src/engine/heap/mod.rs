@@ -6,6 +6,7 @@ mod explain;
 mod frames;
 mod machine;
 mod questions;
+mod queue;
 mod run;
 mod step;
 mod subjects;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::frames::{FrameId, Thread};
 use super::machine::Heap;
 use super::run::Run;
-use crate::engine::forest::{End, EndId, EndKind, Via};
+use crate::engine::forest::{EndId, Via};
 use crate::error::Error;
 use crate::graph::{RuleId, RuleKind, StateId};
 
@@ -81,7 +81,7 @@ impl Heap<'_> {
             self.walker.start_shallow(&self.forest, &run.ends);
             run.ends.clear();
             if let Some(end) = self.walker.next(&self.forest) {
-                run.ends.push(self.single_out(end));
+                run.ends.push(self.forest.single(end, self.walker.shallow_steps()));
             }
         }
         let questions = &mut self.questions;
@@ -93,12 +93,6 @@ impl Heap<'_> {
             questions.spare.push(run);
         }
         true
-    }
-
-    /// An end for only the parse of `end` that the walker is at.
-    pub(super) fn single_out(&mut self, end: EndId) -> EndId {
-        let node = self.forest.single(self.walker.shallow_steps());
-        self.forest.add_end(End { node, kind: EndKind::Single, ..self.forest.ends[end as usize] })
     }
 
     /// Calls a `first` or a lookahead.

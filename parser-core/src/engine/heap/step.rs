@@ -4,6 +4,7 @@ use std::collections::hash_map::Entry;
 
 use super::frames::{Frame, FrameId, INLINE, Thread};
 use super::machine::{Heap, Starved};
+use super::queue::Queue;
 use super::run::Shared;
 use crate::engine::forest::{End, EndKind, NONE, START, Via};
 use crate::engine::host::Host;
@@ -159,7 +160,7 @@ impl Heap<'_> {
                 // One success answers the question.
                 self.run.ready.clear();
                 self.run.subjects.clear();
-                self.run.heap.clear();
+                self.run.heap = Queue::default();
             }
         } else if rule_kind.subject().is_some() {
             self.run.subjects.push((thread.frame, end));

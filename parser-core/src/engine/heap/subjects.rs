@@ -69,44 +69,53 @@ impl Heap<'_> {
         tape: &Tape<'_>,
         host: &mut dyn Host,
     ) -> Result<(), Error> {
-        let frame = self.frames[frame];
-        let (start, at) = (frame.start as usize, self.run.at);
-        let Some(subject) = self.graph.rule(frame.rule).kind.subject() else {
-            return Ok(());
-        };
-        let limit = self.limits.work_for(tape.len);
+        if let Some(single) = self.forest.only_single(end) {
+            return self.judge_parse(frame, single, tape, host);
+        }
         self.walker.start_shallow(&self.forest, &[end]);
         while self.walker.next(&self.forest).is_some() {
-            let single = self.single_out(end);
-            self.forest.script_of_single(self.forest.ends[single as usize].node, &mut self.script);
-            self.work += JUDGING_WORK + (self.script.len() + at - start) as u64;
-            if self.work > limit {
-                return Err(Error::at(Cause::Work(limit), start));
-            }
-            let is_noted = !self.run.quiet && at >= self.frontier.at;
-            match host.judge(subject, start, &self.script, &mut self.graph.grown)? {
-                Verdict::Pass => {
-                    if start < at {
-                        self.note(frame.caller, at);
-                    }
-                    self.arrive(frame.caller, Via::call(single));
-                }
-                Verdict::Continue(rule) => {
-                    let node = self.forest.node(frame.caller.node, Via::call(single), at);
-                    let frame = self.push_frame(rule, false, frame.caller, at, INLINE)?;
-                    let thread = Thread { state: self.graph.rule(rule).entry, frame, node };
-                    self.note(thread, at);
-                    self.arrive(thread, Via::NOTHING);
-                }
-                Verdict::Reject if is_noted && start < at => {
-                    self.frontier.rejected = Some(start..at)
-                }
-                Verdict::NoValue(error) if is_noted => self.frontier.no_value = Some((at, error)),
-                Verdict::Reject | Verdict::NoValue(_) => {}
-            }
-            self.steps += 1;
-            self.check_memory_at_times()?;
+            let single = self.forest.single(end, self.walker.shallow_steps());
+            self.judge_parse(frame, single, tape, host)?;
         }
         Ok(())
+    }
+
+    fn judge_parse(
+        &mut self,
+        frame: FrameId,
+        single: EndId,
+        tape: &Tape<'_>,
+        host: &mut dyn Host,
+    ) -> Result<(), Error> {
+        let frame = self.frames[frame];
+        let (start, at) = (frame.start as usize, self.run.at);
+        let Some(subject) = self.graph.rule(frame.rule).kind.subject() else { return Ok(()) };
+        self.forest.script_of_single(single, &mut self.script);
+        self.work += JUDGING_WORK + (self.script.len() + at - start) as u64;
+        let limit = self.limits.work_for(tape.len);
+        if self.work > limit {
+            return Err(Error::at(Cause::Work(limit), start));
+        }
+        let is_noted = !self.run.quiet && at >= self.frontier.at;
+        match host.judge(subject, start, &self.script, &mut self.graph.grown)? {
+            Verdict::Pass => {
+                if start < at {
+                    self.note(frame.caller, at);
+                }
+                self.arrive(frame.caller, Via::call(single));
+            }
+            Verdict::Continue(rule) => {
+                let node = self.forest.node(frame.caller.node, Via::call(single), at);
+                let frame = self.push_frame(rule, false, frame.caller, at, INLINE)?;
+                let thread = Thread { state: self.graph.rule(rule).entry, frame, node };
+                self.note(thread, at);
+                self.arrive(thread, Via::NOTHING);
+            }
+            Verdict::Reject if is_noted && start < at => self.frontier.rejected = Some(start..at),
+            Verdict::NoValue(error) if is_noted => self.frontier.no_value = Some((at, error)),
+            Verdict::Reject | Verdict::NoValue(_) => {}
+        }
+        self.steps += 1;
+        self.check_memory_at_times()
     }
 }

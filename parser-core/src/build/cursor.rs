@@ -89,6 +89,15 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         }
     }
 
+    /// Runs the body of a recursive rule, one level deeper.
+    #[inline(always)]
+    pub(crate) fn nest(&mut self, run: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        self.descend()?;
+        let filled = run(self);
+        self.ascend();
+        filled
+    }
+
     /// Whether a rule can be entered on the present stack.
     #[inline(always)]
     pub(crate) fn has_stack(&self) -> bool {

@@ -28,11 +28,12 @@ pub trait Mode {
         zip: impl FnOnce(A, B) -> T,
     ) -> Self::Value<T>;
 
-    /// Changes a value in its place.
-    fn update<A, T>(
-        value: &mut Out<Self, A>,
-        with: Self::Value<T>,
-        update: impl FnOnce(&mut Option<A>, T),
+    /// Works on three outputs in their places.
+    fn update<A, B, C>(
+        a: &mut Out<Self, A>,
+        b: &mut Out<Self, B>,
+        c: &mut Out<Self, C>,
+        update: impl FnOnce(&mut Option<A>, &mut Option<B>, &mut Option<C>),
     );
 
     /// Runs what builds its value whether or not that is wanted.
@@ -78,8 +79,13 @@ impl Mode for Keep {
     }
 
     #[inline(always)]
-    fn update<A, T>(value: &mut Option<A>, with: T, update: impl FnOnce(&mut Option<A>, T)) {
-        update(value, with);
+    fn update<A, B, C>(
+        a: &mut Out<Self, A>,
+        b: &mut Out<Self, B>,
+        c: &mut Out<Self, C>,
+        update: impl FnOnce(&mut Option<A>, &mut Option<B>, &mut Option<C>),
+    ) {
+        update(a, b, c);
     }
 
     #[inline(always)]
@@ -116,7 +122,13 @@ impl Mode for Skip {
     }
 
     #[inline(always)]
-    fn update<A, T>(_: &mut Option<()>, (): (), _: impl FnOnce(&mut Option<A>, T)) {}
+    fn update<A, B, C>(
+        _: &mut Out<Self, A>,
+        _: &mut Out<Self, B>,
+        _: &mut Out<Self, C>,
+        _: impl FnOnce(&mut Option<A>, &mut Option<B>, &mut Option<C>),
+    ) {
+    }
 
     #[inline(always)]
     fn call<I: Input + ?Sized, O>(

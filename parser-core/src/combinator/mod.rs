@@ -16,7 +16,7 @@ pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
 pub(crate) use item::{End, Fail, Just, Make, Select, Take, nothing};
 pub(crate) use map::{Convert, Map, MapSlice, Slice, Spanned};
 pub(crate) use marker::Marker;
-pub(crate) use repeat::{Chain, Fold, Rounds, chain_right, list};
+pub(crate) use repeat::{AtLeast, Chain, Fold, Rounds, chain_right, list};
 pub use rule::{Boxed, Rule};
 pub(crate) use rule::{Group, Shared};
 pub(crate) use sequence::{Around, Ignored};

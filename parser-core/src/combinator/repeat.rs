@@ -11,17 +11,39 @@ use crate::error::GrammarErrorKind;
 use crate::graph::StateId;
 use crate::oracle::{Attempt, Settled};
 
-/// From `min` to `max` items with separators between them. Two slots are its own: the choice of a
-/// first item, and the choice of another.
-#[derive(Clone)]
-pub(crate) struct Rounds<G, S> {
-    pub(crate) item: G,
-    pub(crate) separator: S,
-    pub(crate) min: usize,
-    pub(crate) max: Option<usize>,
+/// The least and the most rounds.
+pub(crate) trait Bounds: Copy + Send + Sync {
+    fn get(self) -> (usize, Option<usize>);
 }
 
-impl<G: Combinator, S: Combinator<Input = G::Input>> Rounds<G, S> {
+impl Bounds for (usize, Option<usize>) {
+    #[inline(always)]
+    fn get(self) -> Self {
+        self
+    }
+}
+
+/// The usual bounds, which are known when compiling and so cost nothing to check.
+#[derive(Clone, Copy)]
+pub(crate) struct AtLeast<const MIN: usize>;
+
+impl<const MIN: usize> Bounds for AtLeast<MIN> {
+    #[inline(always)]
+    fn get(self) -> (usize, Option<usize>) {
+        (MIN, None)
+    }
+}
+
+/// A number of items with separators between them. Two slots are its own: the choice of a
+/// first item, and the choice of another.
+#[derive(Clone)]
+pub(crate) struct Rounds<G, S, B> {
+    pub(crate) item: G,
+    pub(crate) separator: S,
+    pub(crate) bounds: B,
+}
+
+impl<G: Combinator, S: Combinator<Input = G::Input>, B: Bounds> Rounds<G, S, B> {
     const SLOTS: usize = 2 + G::SLOTS + S::SLOTS;
 
     fn describe<'g>(
@@ -33,17 +55,18 @@ impl<G: Combinator, S: Combinator<Input = G::Input>> Rounds<G, S> {
     where
         Self: 'g,
     {
-        match self.max {
-            Some(max) if max < self.min => {
+        let (min, max) = self.bounds.get();
+        match max {
+            Some(max) if max < min => {
                 let message =
-                    format!("a repeat of at least {} and at most {max} matches nothing", self.min);
+                    format!("a repeat of at least {} and at most {max} matches nothing", min);
                 description.builder.refuse(GrammarErrorKind::Repeat, &message)
             }
             Some(0) => next,
             _ => {
-                let repeat = description.builder.open_repeat(self.min, self.max, next);
+                let repeat = description.builder.open_repeat(min, max, next);
                 let item = self.item.describe(description, slot + 2, repeat.after_item);
-                let round = match self.max {
+                let round = match max {
                     Some(1) => item,
                     _ => self.separator.describe(description, slot + 2 + G::SLOTS, item),
                 };
@@ -63,11 +86,12 @@ impl<G: Combinator, S: Combinator<Input = G::Input>> Rounds<G, S> {
         separator: &mut Out<M, S::Output>,
         item: &mut Out<M, G::Output>,
     ) -> Option<bool> {
-        if self.max == Some(done) {
-            return if done < self.min { cursor.give_up() } else { Some(false) };
+        let (min, max) = self.bounds.get();
+        if max == Some(done) {
+            return if done < min { cursor.give_up() } else { Some(false) };
         }
         let fork = slot + usize::from(done > 0);
-        let attempt = if done < self.min { Attempt::sure(0) } else { cursor.begin(fork)? };
+        let attempt = if done < min { Attempt::sure(0) } else { cursor.begin(fork)? };
         if attempt.branch != 0 {
             return Some(false);
         }
@@ -91,27 +115,30 @@ impl<G: Combinator, S: Combinator<Input = G::Input>> Rounds<G, S> {
 
 /// `start`, then rounds that each change its value.
 #[derive(Clone)]
-pub(crate) struct Fold<A, G, S, F, P> {
+pub(crate) struct Fold<A, G, S, B, F, P> {
     pub(crate) start: A,
-    pub(crate) rounds: Rounds<G, S>,
-    /// Takes the value so far, the separator unless the item is the first, and the item. The value
-    /// is in an `Option` only so that it can be moved out and back.
+    pub(crate) rounds: Rounds<G, S, B>,
+    /// Takes the value so far, the separator unless the item is the first, and the item, each in the
+    /// place where it was built.
     pub(crate) step: F,
     pub(crate) _progress: Marker<P>,
 }
 
-impl<A, G, S, F, P> Combinator for Fold<A, G, S, F, P>
+impl<A, G, S, B: Bounds, F, P> Combinator for Fold<A, G, S, B, F, P>
 where
     A: Combinator<Input = G::Input>,
     G: Combinator,
     S: Combinator<Input = G::Input>,
-    F: Fn(&mut Option<A::Output>, Option<S::Output>, G::Output) + Clone + Send + Sync,
+    F: Fn(&mut Option<A::Output>, &mut Option<S::Output>, &mut Option<G::Output>)
+        + Clone
+        + Send
+        + Sync,
     P: Progress,
 {
     type Input = G::Input;
     type Output = A::Output;
     type Progress = P;
-    const SLOTS: usize = A::SLOTS + Rounds::<G, S>::SLOTS;
+    const SLOTS: usize = A::SLOTS + Rounds::<G, S, B>::SLOTS;
 
     fn describe<'g>(
         &self,
@@ -140,9 +167,7 @@ where
             if !rounds.next::<M>(cursor, slot, done, &mut separator, &mut item)? {
                 break;
             }
-            let separator = separator.map_or_else(|| M::make(|| None), |value| M::map(value, Some));
-            let round = M::zip(separator, item?, |separator, item| (separator, item));
-            M::update(out, round, |value, (separator, item)| (self.step)(value, separator, item));
+            M::update(out, &mut separator, &mut item, &self.step);
             (rounds, slot) = unhoisted(rounds, slot);
         }
         Some(())
@@ -152,7 +177,7 @@ where
 /// Operands and operators, grouped to the left. A lone operand is never moved, which counts where
 /// it passes through a chain for each level of precedence.
 #[derive(Clone)]
-pub(crate) struct Chain<G, S, F>(pub(crate) Rounds<G, S>, pub(crate) F);
+pub(crate) struct Chain<G, S, F>(pub(crate) Rounds<G, S, AtLeast<1>>, pub(crate) F);
 
 impl<G, S, F> Combinator for Chain<G, S, F>
 where
@@ -163,7 +188,7 @@ where
     type Input = G::Input;
     type Output = G::Output;
     type Progress = G::Progress;
-    const SLOTS: usize = Rounds::<G, S>::SLOTS;
+    const SLOTS: usize = Rounds::<G, S, AtLeast<1>>::SLOTS;
 
     fn describe<'g>(
         &self,
@@ -190,12 +215,14 @@ where
             let operand = if done == 0 { &mut *out } else { &mut right };
             if !rounds.next::<M>(cursor, slot, done, &mut operator, operand)? {
                 break;
-            } else if let Some(operator) = operator {
-                let round = M::zip(operator, right?, |operator, right| (operator, right));
-                let value = M::zip(out.take()?, round, |left, (operator, right)| {
-                    (self.1)(left, operator, right)
+            } else if done > 0 {
+                M::update(out, &mut operator, &mut right, |value, operator, right| {
+                    if let (Some(left), Some(operator), Some(right)) =
+                        (value.take(), operator.take(), right.take())
+                    {
+                        put(value, (self.1)(left, operator, right));
+                    }
                 });
-                put(out, value);
             }
             (rounds, slot) = unhoisted(rounds, slot);
         }
@@ -206,15 +233,20 @@ where
 pub(crate) fn list<G: Combinator, P: Progress>(
     item: G,
     separator: impl Combinator<Input = G::Input>,
-    min: usize,
-    max: Option<usize>,
+    bounds: impl Bounds,
 ) -> impl Combinator<Input = G::Input, Output = Vec<G::Output>, Progress = P> {
-    let step = |items: &mut Option<Vec<G::Output>>, _, item| {
+    let step = |items: &mut Option<Vec<G::Output>>, _: &mut _, item: &mut Option<G::Output>| {
         if let Some(items) = items {
-            items.push(item);
+            // With room made first, the item is copied once.
+            items.reserve(1);
+            if items.len() < items.capacity()
+                && let Some(item) = item.take()
+            {
+                items.push(item);
+            }
         }
     };
-    let rounds = Rounds { item, separator: Ignored(separator), min, max };
+    let rounds = Rounds { item, separator: Ignored(separator), bounds };
     Fold { start: Make(Marker::NEW, Vec::new), rounds, step, _progress: Marker::NEW }
 }
 
@@ -224,13 +256,15 @@ pub(crate) fn chain_right<G: Combinator<Output = O>, S: Combinator<Input = G::In
     combine: impl Fn(O, S::Output, O) -> O + Clone + Send + Sync,
 ) -> impl Combinator<Input = G::Input, Output = O, Progress = G::Progress> {
     type Pending<O, U> = (Vec<(O, U)>, Option<O>);
-    let step = |pending: &mut Option<Pending<O, S::Output>>, operator, operand| {
+    let step = |pending: &mut Option<Pending<O, S::Output>>,
+                operator: &mut Option<S::Output>,
+                operand: &mut Option<O>| {
         if let Some((earlier, last)) = pending {
-            earlier.extend(last.replace(operand).zip(operator));
+            earlier.extend(std::mem::replace(last, operand.take()).zip(operator.take()));
         }
     };
     let start = Make(Marker::NEW, || (Vec::new(), None));
-    let rounds = Rounds { item, separator, min: 1, max: None };
+    let rounds = Rounds { item, separator, bounds: AtLeast::<1> };
     Map(
         Fold { start, rounds, step, _progress: Marker::NEW },
         move |(earlier, last): Pending<O, S::Output>| {

@@ -88,25 +88,25 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         site: Option<&Site>,
         out: &mut Out<M, O>,
     ) -> Option<()> {
-        match (site, self.body.get()) {
-            (Some(site), Some(body)) if site.way == Way::Direct && cursor.has_stack() => {
-                self.enter(cursor, |cursor| M::call(&**body, cursor, site.block as usize, out))
+        if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack()) {
+            let mut call =
+                |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
+            match site.way {
+                Way::Plain => return call(cursor),
+                Way::Recursive => return cursor.nest(call),
+                _ => {}
             }
-            _ => self.fill_with_care::<M>(cursor, site, out),
         }
+        self.fill_with_care::<M>(cursor, site, out)
     }
 
     #[inline(always)]
-    fn enter<T>(
+    fn enter(
         &self,
         cursor: &mut Cursor<'_, I>,
-        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
-    ) -> Option<T> {
-        let levels = usize::from(self.kind.is_recursive());
-        cursor.descend(levels)?;
-        let value = run(cursor);
-        cursor.ascend(levels);
-        value
+        run: impl FnOnce(&mut Cursor<'_, I>) -> Option<()>,
+    ) -> Option<()> {
+        if self.kind.is_recursive() { cursor.nest(run) } else { run(cursor) }
     }
 
     #[inline(never)]
@@ -127,10 +127,12 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
             return filled;
         };
         let block = site.block as usize;
-        match if cursor.is_scripted() { Way::Direct } else { site.way } {
-            Way::Direct => self.enter(cursor, |cursor| M::call(body, cursor, block, out)),
+        match if cursor.is_scripted() { Way::Plain } else { site.way } {
+            Way::Plain | Way::Recursive => {
+                self.enter(cursor, |cursor| M::call(body, cursor, block, out))
+            }
             Way::Loop(number) => M::keeping(out, |out| {
-                self.enter(cursor, |cursor| self.grow(body, cursor, block, number, out))
+                cursor.nest(|cursor| self.grow(body, cursor, block, number, out))
             }),
             Way::Head => {
                 cursor.skip_head();

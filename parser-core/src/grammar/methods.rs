@@ -6,9 +6,9 @@ use update_monad::{Consumes, No, Progress, Yes};
 
 use crate::build::Combinator;
 use crate::combinator::{
-    Around, Bind, Boxed, Chain, Committed, Convert, Filter, First, Fold, Ignored, Labelled, Make,
-    Map, MapSlice, Marker, NonEmpty, Not, Or, Peek, Rounds, Shared, Slice, Spanned, Token,
-    chain_right, list, nothing,
+    Around, AtLeast, Bind, Boxed, Chain, Committed, Convert, Filter, First, Fold, Ignored,
+    Labelled, Make, Map, MapSlice, Marker, NonEmpty, Not, Or, Peek, Rounds, Shared, Slice, Spanned,
+    Token, chain_right, list, nothing,
 };
 use crate::graph::RuleKind;
 use crate::input::{Input, TextInput};
@@ -235,7 +235,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         P: Consumes,
     {
-        list(self, nothing(), 0, None)
+        list(self, nothing(), AtLeast::<0>)
     }
 
     /// One or more of these.
@@ -243,7 +243,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         P: Consumes,
     {
-        list(self, nothing(), 1, None)
+        list(self, nothing(), AtLeast::<1>)
     }
 
     /// A number of these within `range`, most first.
@@ -256,17 +256,18 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
             Bound::Excluded(&below) => below.saturating_add(1),
             Bound::Unbounded => 0,
         };
-        match range.end_bound() {
-            Bound::Included(&max) => list(self, nothing(), min, Some(max)),
-            Bound::Excluded(0) => list(self, nothing(), min.max(1), Some(0)),
-            Bound::Excluded(&above) => list(self, nothing(), min, Some(above - 1)),
-            Bound::Unbounded => list(self, nothing(), min, None),
-        }
+        let bounds = match range.end_bound() {
+            Bound::Included(&max) => (min, Some(max)),
+            Bound::Excluded(0) => (min.max(1), Some(0)),
+            Bound::Excluded(&above) => (min, Some(above - 1)),
+            Bound::Unbounded => (min, None),
+        };
+        list(self, nothing(), bounds)
     }
 
     /// Exactly `count` of these. Nothing is allocated before they are found.
     fn times(self, count: usize) -> impl Grammar<I, Vec<O>, No> {
-        list(self, nothing(), count, Some(count))
+        list(self, nothing(), (count, Some(count)))
     }
 
     /// Any number of these, with `separator` between them. One of the two must consume.
@@ -275,7 +276,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         Q::Or<P>: Consumes,
     {
-        list(self, separator, 0, None)
+        list(self, separator, AtLeast::<0>)
     }
 
     /// One or more of these, with `separator` between them.
@@ -283,7 +284,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         Q::Or<P>: Consumes,
     {
-        list(self, separator, 1, None)
+        list(self, separator, AtLeast::<1>)
     }
 
     /// Any number of these, folded from the left into what `start` makes.
@@ -304,10 +305,10 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         tail: impl Grammar<I, U, Q>,
         step: impl Fn(O, U) -> O + Clone + Send + Sync,
     ) -> impl Grammar<I, O, P> {
-        let step = move |value: &mut Option<O>, _, tail| {
-            *value = value.take().map(|value| step(value, tail))
+        let step = move |value: &mut Option<O>, _: &mut _, tail: &mut Option<U>| {
+            *value = value.take().zip(tail.take()).map(|(value, tail)| step(value, tail));
         };
-        let rounds = Rounds { item: tail, separator: nothing(), min: 0, max: None };
+        let rounds = Rounds { item: tail, separator: nothing(), bounds: AtLeast::<0> };
         Fold { start: self, rounds, step, _progress: Marker::NEW }
     }
 
@@ -328,7 +329,7 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     where
         Q::Or<P>: Consumes,
     {
-        Chain(Rounds { item: self, separator: operator, min: 1, max: None }, combine)
+        Chain(Rounds { item: self, separator: operator, bounds: AtLeast::<1> }, combine)
     }
 
     /// One or more of these with `operator`s between them, grouped to the right.

@@ -11,7 +11,9 @@ use super::state::{CallKind, ForkKind, Graph, RuleId, RuleKind, State, StateId};
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Way {
     #[default]
-    Direct,
+    Plain,
+    /// As a plain call, but one level deeper.
+    Recursive,
     /// It runs the loop with this number.
     Loop(u32),
     /// It takes the value that the loop has so far.
@@ -42,7 +44,8 @@ pub(super) fn find(
             calls_on_cycle[left.cycles.component(callee)] += 1;
         }
     }
-    let mut ways = vec![Way::Direct; graph.rules.len()];
+    let direct = |kind: RuleKind| if kind.is_recursive() { Way::Recursive } else { Way::Plain };
+    let mut ways: Vec<Way> = graph.rules.iter().map(|rule| direct(rule.kind)).collect();
     let mut loops = Vec::new();
     for rule in (0..graph.next_rule()).filter(|&rule| graph.rule(rule).left_recursive) {
         let on_cycle = calls_on_cycle[left.cycles.component(rule)];
@@ -68,7 +71,7 @@ pub(super) fn find(
         site.way = match graph.node(site.state).state {
             State::Call { kind: CallKind::Head, .. } => Way::Head,
             State::Call { rule, .. } => ways[rule as usize],
-            _ => Way::Direct,
+            _ => Way::Plain,
         };
     }
     loops

@@ -180,17 +180,17 @@ impl<'x> Oracle<'x> {
         self.error.unwrap_or_else(|| Error::at(Cause::Inconsistent, self.at))
     }
 
-    /// Enters a rule: one level if it is recursive, else none.
+    /// Enters a recursive rule.
     #[inline(always)]
-    pub(crate) fn descend(&mut self, levels: usize) -> Option<()> {
-        self.reach(self.depth + levels)?;
-        self.depth += levels;
+    pub(crate) fn descend(&mut self) -> Option<()> {
+        self.reach(self.depth + 1)?;
+        self.depth += 1;
         Some(())
     }
 
     #[inline(always)]
-    pub(crate) fn ascend(&mut self, levels: usize) {
-        self.depth -= levels;
+    pub(crate) fn ascend(&mut self) {
+        self.depth -= 1;
     }
 
     #[inline(always)]

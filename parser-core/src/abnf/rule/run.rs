@@ -115,19 +115,23 @@ impl<'l> Run<'l> {
         // A guess cannot enter a rule that is left-recursive, or may be.
         if is_recursive
             && !cursor.is_scripted()
-            && cursor.site(slot).is_none_or(|site| site.way != Way::Direct)
+            && cursor.site(slot).is_none_or(|site| !matches!(site.way, Way::Plain | Way::Recursive))
         {
             return cursor.give_up();
         }
         let (index, start) = (self.entries.len(), cursor.at);
-        cursor.descend(is_recursive.into())?;
+        if is_recursive {
+            cursor.descend()?;
+        }
         if self.is_wanted {
             self.entries.push(Entry { rule: rule as u32, depth: self.depth, size: 0, span: 0..0 });
         }
         self.depth += 1;
         let result = self.expression(cursor, self.linked.bodies[rule]);
         self.depth -= 1;
-        cursor.ascend(is_recursive.into());
+        if is_recursive {
+            cursor.ascend();
+        }
         result?;
         let size = self.entries.len() - index;
         if let Some(entry) = self.entries.get_mut(index) {

@@ -140,7 +140,9 @@ impl Forest {
 /// What the nodes of single parses are found by.
 #[derive(Default)]
 pub(super) struct Singles {
-    pub(super) trie: FxHashMap<(NodeId, Via), NodeId>,
+    /// For a single node, the first two that go on from it.
+    pub(super) children: Vec<[NodeId; 2]>,
+    pub(super) more_children: FxHashMap<(NodeId, Via), NodeId>,
     /// For a node known to have one parse, one more than the single node of that parse.
     pub(super) of_node: Vec<NodeId>,
     /// Nodes on the way back to one that is known.
@@ -149,6 +151,6 @@ pub(super) struct Singles {
 
 impl Singles {
     fn bytes(&self) -> usize {
-        16 * self.trie.len() + size_of_val(&*self.of_node)
+        size_of_val(&*self.children) + 16 * self.more_children.len() + size_of_val(&*self.of_node)
     }
 }

@@ -44,9 +44,21 @@ impl Forest {
     }
 
     fn extend_single(&mut self, prev: NodeId, via: Via) -> NodeId {
-        let next = self.next_node();
-        let node = *self.singles.trie.entry((prev, via)).or_insert(next);
-        if node == next { self.node(prev, via, 0) } else { node }
+        let (next, singles) = (self.next_node(), &mut self.singles);
+        if singles.children.len() <= prev as usize {
+            singles.children.resize(self.links.len(), [NONE; 2]);
+        }
+        let is_usable =
+            |child: &&mut NodeId| **child == NONE || self.links[**child as usize].via == via;
+        let child = match singles.children[prev as usize].iter_mut().find(is_usable) {
+            Some(child) => child,
+            None => singles.more_children.entry((prev, via)).or_insert(NONE),
+        };
+        if *child != NONE {
+            return *child;
+        }
+        *child = next;
+        self.node(prev, via, 0)
     }
 
     /// The decisions of a single end.

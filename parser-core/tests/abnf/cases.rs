@@ -73,3 +73,15 @@ fn what_is_exponential_for_backtracking_is_not_here() {
     let product = ["x"; 21].join("*");
     counts(r#"s = s "*" s / "x""#, &[("x*x*x*x*x", 14), (&product, 6_564_120_420)]);
 }
+
+#[test]
+fn a_parse_that_would_contain_itself_is_not_found_again_for_each_sibling() {
+    for (grammar, text) in [
+        ("s = [t] / t\nt = *t / u / ALPHA\nu = 20(t s)", "bbbb"),
+        ("s = [t] / t / [s] \"b\"\nt = 20(s / t)", "b"),
+        ("s = t [t] [ALPHA]\nt = 20(s / \"\")", "abc"),
+        ("s = 20(t / u)\nt = s / [ALPHA / t]\nu = u \"b\" / t", "baab"),
+    ] {
+        assert_eq!(load(grammar).parse(text).unwrap().root().span(), 0..text.len());
+    }
+}

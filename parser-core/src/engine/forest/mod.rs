@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod count;
+mod dead_ends;
 mod links;
 mod single;
 mod walk;

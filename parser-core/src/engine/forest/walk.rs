@@ -4,6 +4,7 @@
 //! notes the marked links as forward edges. It then follows the edges, taking the first branch at
 //! each fork. Every edge leads to a parse, unless a rule would contain itself.
 
+use super::dead_ends::{Arrival, DeadEnds};
 use super::links::{EndId, EndKind, Forest, NONE, NodeId, START, Via};
 
 /// A node of the forest, as marked for one call.
@@ -54,6 +55,7 @@ pub(crate) struct Walker {
     targets: Vec<Target>,
     choices: Vec<Choice>,
     finished: Vec<EndId>,
+    dead_ends: DeadEnds,
     /// Whether single parses are left unopened where their order is not in question.
     shallow: bool,
     steps: Vec<Step>,
@@ -76,6 +78,7 @@ impl Walker {
     fn start_on(&mut self, forest: &Forest, ends: &[EndId], shallow: bool) {
         self.shallow = shallow;
         self.choices.clear();
+        self.dead_ends = DeadEnds::default();
         self.truncate([0; 6]);
         if self.marks.len() < forest.links.len() {
             // Zeroed pages cost nothing until they are used, and old marks are of no use.
@@ -105,10 +108,13 @@ impl Walker {
     /// Moves to the next parse, and gives its end.
     pub(crate) fn next(&mut self, forest: &Forest) -> Option<EndId> {
         while let Some(choice) = self.choices.pop() {
+            self.dead_ends.back_up(self.choices.len(), choice.lengths[0]);
             self.truncate(choice.lengths);
             if let Some(end) = self.descend(forest, choice.place, choice.least_branch) {
+                self.dead_ends.succeed();
                 return Some(end);
             }
+            self.dead_ends.is_watching = true;
         }
         None
     }
@@ -122,6 +128,8 @@ impl Walker {
                     self.finish(forest, target)?;
                     if target.to == NONE {
                         return Some(target.end);
+                    } else if self.dead_ends.is_watching {
+                        self.arrive(forest, target)?;
                     }
                     target.to
                 }
@@ -160,7 +168,9 @@ impl Walker {
         while let Some(&edge) = self.edges.get(next as usize) {
             next = edge.next;
             let end = edge.via.as_call()?;
-            if !self.would_contain_itself(forest, end, edge.to) {
+            if !self.would_contain_itself(forest, end, edge.to)
+                && !self.is_dead(forest, end, edge.to)
+            {
                 self.targets.push(Target {
                     end,
                     to: edge.to,
@@ -193,6 +203,30 @@ impl Walker {
             place = target.to;
         }
         false
+    }
+
+    /// Notes the return to a caller, unless that is known to lead nowhere.
+    fn arrive(&mut self, forest: &Forest, Target { end, to, .. }: Target) -> Option<()> {
+        (!self.is_dead(forest, end, to)).then(|| {
+            let finished = self.finished_at(forest, end, to);
+            self.dead_ends.arrive(Arrival { place: to, choices: self.choices.len(), finished });
+        })
+    }
+
+    #[inline]
+    fn is_dead(&self, forest: &Forest, end: EndId, place: u32) -> bool {
+        self.dead_ends.is_dead(place, || self.finished_at(forest, end, place))
+    }
+
+    /// The cyclic ends that the call of `place` has finished as late as `end`, sorted.
+    fn finished_at(&self, forest: &Forest, end: EndId, place: u32) -> Vec<EndId> {
+        let first = self.targets[self.places[place as usize].target as usize].finished;
+        let is_late = |id: &EndId| forest.ends[*id as usize].end >= forest.ends[end as usize].end;
+        let inside = self.finished[first as usize..].iter().rev().copied();
+        let mut ends: Vec<EndId> = inside.take_while(is_late).collect();
+        ends.sort_unstable();
+        ends.dedup();
+        ends
     }
 
     /// Ends a call. That fails if it could have ended later, but now contains itself.

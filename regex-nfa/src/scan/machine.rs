@@ -48,6 +48,12 @@ impl Machine {
         self.table.has_edges(state)
     }
 
+    /// Whether all of `input` matches, by one step for each byte.
+    #[inline]
+    pub(crate) fn accepts(&self, input: &[u8]) -> bool {
+        self.table.accepts(input)
+    }
+
     /// Runs from `state` at `input[at]` to the end of a usual token.
     #[inline(always)]
     pub(crate) fn dash(&self, state: u32, input: &[u8], at: usize) -> Dash {

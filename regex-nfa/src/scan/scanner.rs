@@ -127,6 +127,11 @@ impl Scanner {
     /// Whether all of `input` matches.
     #[inline]
     pub fn is_whole_match(&self, input: &[u8]) -> bool {
+        /// Up to this length, skipping runs saves less than its mispredicted branches cost.
+        const SHORT: usize = 96;
+        if input.len() <= SHORT {
+            return self.machine.accepts(input);
+        }
         self.longest_prefix(input) == Some(input.len())
     }
 

@@ -113,6 +113,14 @@ impl Table {
         self.follows_match[state as usize]
     }
 
+    /// Whether all of `input` matches.
+    #[inline]
+    pub(super) fn accepts(&self, input: &[u8]) -> bool {
+        let is_alive = |&state: &u32| (state as usize) < self.len();
+        let step = |state, &byte| Some(self.step(state, byte)).filter(is_alive);
+        input.iter().try_fold(0, step).is_some_and(|state| self.rule(state) != REJECT)
+    }
+
     /// Steps until the DFA dies or the input ends.
     #[inline]
     pub(super) fn walk(&self, mut progress: Progress, input: &[u8]) -> Progress {

@@ -1,6 +1,7 @@
 //! The tests of `parser_core::abnf`.
 
 mod cases;
+mod command;
 mod errors;
 mod laws;
 mod model;

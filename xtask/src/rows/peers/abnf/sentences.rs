@@ -3,7 +3,7 @@
 use anyhow::Result;
 use fastrand::Rng;
 use parser_core::Parser;
-use xtask::bench::{Bench, Race, Row, peak, time};
+use xtask::bench::{Bench, Race, Row, allocations, peak, time};
 use xtask::conformance::read_cases;
 
 use super::load;
@@ -13,6 +13,7 @@ pub(super) fn rows() -> Vec<Row> {
         Row::new("abnf/load", loading)
             .sizes("rules", [2000, 20_000])
             .target(time("load").growth().at_most(15.0))
+            .target(allocations("load").growth().at_most(11.0))
             .target(peak("load").growth().at_most(15.0)),
         Row::new("abnf/commandtalk", counting).target(peak("load and count").at_most(200e6)),
     ]

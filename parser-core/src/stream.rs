@@ -120,8 +120,8 @@ impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
             spans: None,
         };
         if end - self.start > limit || encoding.is_some() {
-            // The view is final. The fast path may need less of it than the heap, and must get the
-            // chance that it has on uncut input.
+            // The view is final, so start again as on uncut input. A heap that was resumed may be
+            // waiting in a branch that lookahead or the fast path rules out.
             self.suspended = Suspended::default();
         }
         let item = match view.content.size() {

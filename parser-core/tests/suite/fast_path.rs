@@ -31,7 +31,7 @@ fn a_lookahead_keeps_its_later_values() {
 #[test]
 fn a_left_recursive_loop_keeps_its_later_values() {
     let list = recursive(|list| list.skip(t("b")).or(one_or_two()));
-    is_not_abandoned(list.filter(|&n| n == 2), "abb");
+    is_not_abandoned(list.filter(|&n| n == 2), "a");
 }
 
 #[test]

@@ -115,8 +115,8 @@ fn an_item_past_the_size_limit_is_refused_without_waiting_for_its_end() {
 
 #[test]
 fn a_lookahead_in_a_doomed_branch_meets_the_size_limit_whatever_the_cuts() {
-    let doomed = regex("a+").peek().skip(t("b"));
-    let parser = HeapParser::new(literal("a").skip(doomed.optional())).unwrap();
+    let doomed = regex("a+").peek().non_empty();
+    let parser = HeapParser::new(recursive(|e| e.skip(doomed).or(literal("a")))).unwrap();
     let parser = parser.with_limits(Limits::default().item_size(2));
     let uncut: Vec<_> = parser.read(&b"aaaa"[..]).collect();
     let (items, error) = trickle(&parser, b"aaaa");

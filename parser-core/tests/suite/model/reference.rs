@@ -12,6 +12,9 @@ use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, lis
 /// A value, or the span of the first `convert` that failed.
 pub(crate) type Value = Result<String, Range<usize>>;
 
+/// The value of an item of a stream, and its letters.
+type Item = (Value, Range<usize>);
+
 /// A rule, its start and its end.
 type Use = (usize, usize, usize);
 
@@ -160,9 +163,9 @@ impl<'a> Meaning<'a> {
         parse.uses.iter().any(|used| self.self_deriving.contains(used))
     }
 
-    /// The values and letters of the longest-first items, and how far the attempt after them came
+    /// The longest-first items, and how far the attempt after them came
     /// if it failed. A refused value is the last.
-    pub(crate) fn items(&self) -> Option<(Vec<(Value, Range<usize>)>, Option<usize>)> {
+    pub(crate) fn items(&self) -> Option<(Vec<Item>, Option<usize>)> {
         let (mut items, mut at) = (Vec::new(), 0);
         while at < self.letters.len() {
             let outcome = self.from(at)?;

@@ -29,7 +29,7 @@ pub(crate) enum Term {
     Then(Box<Term>, Box<Term>),
     /// Three in a row, with the value of the middle one.
     Between(Box<[Term; 3]>),
-    /// A chain of `or`, or with more than three branches a `choice`.
+    /// A chain of `or`s, if it has two or three branches.
     Or(Vec<Term>),
     Choice(Vec<Term>),
     Optional(Box<Term>),

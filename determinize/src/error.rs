@@ -18,8 +18,8 @@ pub enum ErrorKind {
     StateLimit,
     /// More memory was needed than [`Limits::memory`](crate::Limits::memory) allows.
     MemoryLimit,
-    /// More steps were needed than [`Limits::steps`](crate::Limits::steps) allows.
-    StepLimit,
+    /// More steps were needed than [`Limits::work`](crate::Limits::work) allows.
+    WorkLimit,
     /// The bytes are neither UTF-8 nor UTF-16 with a byte-order mark.
     Encoding,
     /// A line of AT&T text is malformed, or has an unknown label.

@@ -40,7 +40,7 @@ impl Limits {
     /// its time where subsets are few and large, and is not checked for small NFAs, where
     /// [`Limits::states`] does. By default there is no bound.
     #[must_use]
-    pub fn steps(self, steps: u64) -> Self {
+    pub fn work(self, steps: u64) -> Self {
         Self { steps, ..self }
     }
 
@@ -56,7 +56,7 @@ impl Limits {
             return Ok(());
         }
         let message = format!("building the automaton exceeds the limit of {} steps", self.steps);
-        Err(Error::new(ErrorKind::StepLimit, message))
+        Err(Error::new(ErrorKind::WorkLimit, message))
     }
 
     pub(crate) fn check(&self, states: usize, bytes: usize) -> Result<(), Error> {

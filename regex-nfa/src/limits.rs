@@ -56,7 +56,7 @@ impl Limits {
     pub(crate) fn for_dfa(&self) -> determinize::Limits {
         determinize::Limits::default()
             .states(self.states)
-            .steps(STEPS_PER_STATE.saturating_mul(self.states.max(Self::default().states) as u64))
+            .work(STEPS_PER_STATE.saturating_mul(self.states.max(Self::default().states) as u64))
             .cache(self.cache)
     }
 

@@ -39,8 +39,8 @@ fn a_blow_up_names_the_limit() {
 
 #[test]
 fn a_budget_of_steps_stops_a_large_nfa() {
-    let error = nth_from_end(2000).determinize(Limits::default().steps(10_000)).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::StepLimit);
+    let error = nth_from_end(2000).determinize(Limits::default().work(10_000)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::WorkLimit);
 }
 
 #[test]

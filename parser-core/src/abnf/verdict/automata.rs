@@ -74,7 +74,7 @@ impl Compiler<'_> {
             self.expression(id, from, to)?;
         }
         let steps = FREE_STEPS + STEPS_PER_PART * (before - self.budget) as u64;
-        let limits = Limits::default().states(STATES).steps(steps);
+        let limits = Limits::default().states(STATES).work(steps);
         let dfa = std::mem::take(&mut self.nfa).determinize(limits).ok()?;
         self.spend(dfa.states().map(|state| 1 + dfa.transitions(state).len()).sum())?;
         Some(dfa.minimize())

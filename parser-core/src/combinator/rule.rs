@@ -22,6 +22,7 @@ use crate::input::Input;
 ///
 /// `'g` is how long its closures and its input type live: `'static` for most grammars over `str`,
 /// and `'i` for one over `&'i str`.
+#[must_use = "a grammar does nothing until a parser is made of it"]
 pub struct Boxed<'g, I: Input + ?Sized, O, P = Yes>(
     pub(crate) Arc<Shared<'g, I, O>>,
     pub(crate) Marker<P>,
@@ -29,6 +30,7 @@ pub struct Boxed<'g, I: Input + ?Sized, O, P = Yes>(
 
 /// A reference to a recursive rule, for use inside the grammar that owns the rule. See
 /// [`recursive`](crate::recursive) and [`rules`](crate::rules).
+#[must_use = "a grammar does nothing until a parser is made of it"]
 pub struct Rule<'g, I: Input + ?Sized, O, P = Yes>(
     pub(crate) Weak<Shared<'g, I, O>>,
     pub(crate) Marker<P>,

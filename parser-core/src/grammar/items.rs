@@ -68,7 +68,8 @@ pub fn take<I: Input + ?Sized>(count: usize) -> impl Grammar<I, I::Slice, No> {
     Take(Marker::NEW, count, No)
 }
 
-/// The [`or`](Grammar::or) of any number of grammars of one type.
+/// The [`or`](Grammar::or) of any number of grammars of one type. Join those of different
+/// types with `or` itself, or make each [`boxed`](Grammar::boxed).
 ///
 /// ```
 /// # use parser_core::prelude::*;

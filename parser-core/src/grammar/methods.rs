@@ -22,9 +22,14 @@ use crate::input::{Input, TextInput};
 /// A grammar stands for *all* its successes, in order: an earlier alternative before a later one, and
 /// more repeats before fewer. Its closures may run for attempts that come to nothing, may run more
 /// than once, and may not run where their value is dropped, so they should have no effects.
+///
+/// The supertrait `Combinator` seals it. Where a signature has `G: Combinator`, read it as any
+/// grammar, with `G::Output` for `O` and `G::Progress` for `P`.
+#[must_use = "a grammar does nothing until a parser is made of it"]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a grammar that reads `{I}` and gives `{O}`",
     label = "not such a grammar",
+    note = "text is not one: match it with `literal` or `symbol`",
     note = "the guard of a `guarded` rule is not one: reach the rule with `after`"
 )]
 pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:

@@ -24,7 +24,8 @@ use crate::input::Input;
 /// # Ok::<(), parser_core::GrammarError>(())
 /// ```
 ///
-/// If the compiler needs the output type early, give it on the closure: `|sum: Rule<_, i64>|`.
+/// `G` is any [`Grammar`] over `I`, and `G::Output` is its value. Name the input, as above. If the
+/// compiler needs the output type early too, give both on the closure: `|sum: Rule<&str, i64>|`.
 #[track_caller]
 pub fn recursive<'g, I, G>(
     body: impl FnOnce(Rule<'g, I, G::Output>) -> G,

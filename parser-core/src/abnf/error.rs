@@ -63,6 +63,11 @@ impl Error {
         self.place.as_ref().map(|(span, _)| span.clone())
     }
 
+    /// The start of the [`span`](Self::span).
+    pub fn offset(&self) -> Option<usize> {
+        self.span().map(|span| span.start)
+    }
+
     /// The line of the [`span`](Self::span), from 1.
     pub fn line(&self) -> Option<usize> {
         self.place.as_ref().map(|(_, position)| position.line())

@@ -1,4 +1,68 @@
 //! Parser combinators for any grammar: the first parse fast, or all parses in polynomial time.
+//!
+//! A [`Grammar`] is a value that describes a language. Write it as its specification has it, with left
+//! recursion, overlapping alternatives or ambiguity. [`HeapParser::new`] analyses it once, and the
+//! methods of [`Parser`] run it on text, bytes or tokens. A loop that cannot end does not compile.
+//!
+//! ```
+//! use parser_core::prelude::*;
+//!
+//! fn setting<'i>() -> impl Grammar<&'i str, (&'i str, Vec<u16>)> {
+//!     let name = regex("[a-z]+").token().label("name");
+//!     let number = regex("[0-9]+").convert(str::parse).token().label("number");
+//!     name.skip(symbol("=")).then(number.sep_by1(symbol(",")))
+//! }
+//!
+//! let parser = HeapParser::new(setting())?;
+//! assert_eq!(parser.parse("ports = 80, 443")?, ("ports", vec![80, 443]));
+//!
+//! let error = parser.parse("ports = 80, x").unwrap_err();
+//! assert_eq!(error.to_string(), "line 1, column 13: expected number, found `x`");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every grammar must name its [`Input`] once: in a return type as above, or as `regex::<&str>(…)`.
+//! Calling `parse` does not name it, and a grammar with no input type can exhaust the compiler's
+//! memory before it reports the omission.
+//!
+//! # Combinators
+//!
+//! | for | use |
+//! |---|---|
+//! | text | [`literal`], [`caseless`], [`regex`], [`regex_or_empty`] |
+//! | whitespace | [`symbol`], [`space`], [`token`](Grammar::token), [`after_space`](Grammar::after_space) |
+//! | characters, bytes or tokens | [`any`], [`just`], [`satisfy`], [`select`], [`take`] |
+//! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`bind`](Grammar::bind) |
+//! | no input | [`empty`], [`pure`], [`end`], [`fail`] |
+//! | sequence | a tuple, [`then`](Grammar::then), [`skip`](Grammar::skip), [`ignore_then`](Grammar::ignore_then), [`delimited_by`](Grammar::delimited_by) |
+//! | choice | [`or`](Grammar::or), [`choice`], [`optional`](Grammar::optional) |
+//! | repetition | [`many`](Grammar::many), [`many1`](Grammar::many1), [`repeat`](Grammar::repeat), [`times`](Grammar::times), [`sep_by`](Grammar::sep_by), [`sep_by1`](Grammar::sep_by1) |
+//! | folds and operators | [`fold_many`](Grammar::fold_many), [`foldl`](Grammar::foldl), [`chainl1`](Grammar::chainl1), [`chainr1`](Grammar::chainr1) |
+//! | recursion | [`recursive`], [`recursive_or_empty`], [`rules`], [`guarded`] |
+//! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
+//! | ruling parses out | [`filter`](Grammar::filter), [`first`](Grammar::first), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
+//! | errors | [`label`](Grammar::label) |
+//! | types | [`boxed`](Grammar::boxed), [`consuming`](Grammar::consuming), [`non_empty`](Grammar::non_empty) |
+//!
+//! [`or`](Grammar::or) keeps both alternatives and a repeat gives back, so their order decides which
+//! parse is first, and never whether there is one.
+//!
+//! # Running a grammar
+//!
+//! | for | use |
+//! |---|---|
+//! | the first parse, or the only one | [`parse`](Parser::parse), [`parse_unique`](Parser::parse_unique) |
+//! | every parse | [`parse_all`](Parser::parse_all), [`count`](Parser::count), [`prefixes`](Parser::prefixes) |
+//! | a verdict | [`is_match`](Parser::is_match), [`validate`](Parser::validate) |
+//! | completion | [`expected_after`](Parser::expected_after) |
+//! | input in chunks | [`stream`](Parser::stream), [`read`](Parser::read) |
+//! | a lexer, then a parser | [`Pipeline`] |
+//! | a grammar from an RFC | [`abnf`] |
+//! | untrusted input | [`Limits`] |
+//!
+//! # Features
+//!
+//! `report`, on by default, adds `Error::report`, which shows an error under its line of the source.
 
 pub mod abnf;
 mod build;
@@ -44,3 +108,15 @@ pub mod prelude {
         symbol, take,
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial.md")]
+struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/switching.md")]
+struct Switching;

@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 pub enum Expected {
     /// This text, or the token that prints so with `Debug`.
     Literal(String),
-    /// These bytes, which are not UTF-8.
+    /// These bytes, which are not UTF-8, or are control codes in binary input.
     Bytes(Vec<u8>),
     /// Something with this [label](crate::Grammar::label), or a description such as `any byte`.
     Label(String),

@@ -126,6 +126,11 @@ impl Terminal {
 
     pub(crate) fn expected(&self, unit: Unit) -> Expected {
         match self {
+            Terminal::Literal(literal)
+                if unit == Unit::Bytes && literal.bytes.iter().any(u8::is_ascii_control) =>
+            {
+                Expected::Bytes(literal.bytes.to_vec())
+            }
             Terminal::Literal(literal) => String::from_utf8(literal.bytes.to_vec())
                 .map_or_else(|error| Expected::Bytes(error.into_bytes()), Expected::Literal),
             Terminal::Pattern(pattern) => Expected::Pattern(pattern.source.clone()),

@@ -155,6 +155,8 @@ fn bytes_and_tokens_have_their_own_positions() {
     let bytes = HeapParser::new(byte_literal::<[u8]>(b"\x89P").then(just(0xFF))).unwrap();
     let error = bytes.parse(b"\x89P\0").unwrap_err();
     assert_eq!(error.to_string(), r"offset 2: expected `\xff`, found `\x00`");
+    let error = HeapParser::new(just::<[u8]>(1)).unwrap().parse(&[2]).unwrap_err();
+    assert_eq!(error.to_string(), r"offset 0: expected `\x01`, found `\x02`");
     let tokens = HeapParser::new(just::<[u32]>(7).many()).unwrap();
     let error = tokens.parse(&[7, 8]).unwrap_err();
     assert_eq!(error.to_string(), "token 2: expected `7` or end of input, found `8`");

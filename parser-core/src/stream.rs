@@ -164,6 +164,7 @@ impl<I: StreamInput + ?Sized, O> fmt::Debug for Stream<'_, '_, I, O> {
 }
 
 /// The items of a reader, from [`Parser::read`](crate::Parser::read). It ends after an error.
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Reader<'p, 'g, I: StreamInput + ?Sized, O, R> {
     stream: Stream<'p, 'g, I, O>,
     source: R,

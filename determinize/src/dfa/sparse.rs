@@ -146,12 +146,14 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
     }
 
     /// The same DFA with other values. `map_values(drop)` leaves the bare language.
+    #[must_use]
     pub fn map_values<W>(self, mut f: impl FnMut(V) -> W) -> Dfa<S, W, L> {
         let values = self.values.into_iter().map(|value| value.map(&mut f)).collect();
         Dfa { edges: self.edges, values, labels: self.labels, dead: self.dead }
     }
 
     /// The same DFA with other labels.
+    #[must_use]
     pub fn map_labels<M>(self, f: impl FnMut(L) -> M) -> Dfa<S, V, M> {
         let labels = self.labels.into_iter().map(f).collect();
         Dfa { edges: self.edges, values: self.values, labels, dead: self.dead }

@@ -16,12 +16,14 @@ use crate::input::{Held, Input};
 pub(crate) type Successes<'a, O> = Box<dyn Iterator<Item = Result<(Consumed, O), Error>> + 'a>;
 
 /// The successes on every prefix of an input, from [`prefixes`](crate::Parser::prefixes).
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Prefixes<'a, O>(pub(crate) Successes<'a, O>);
 
 /// The parses of an input, in order, from [`parse_all`](crate::Parser::parse_all).
 ///
 /// Each is found and built when it is asked for. An item is an error if its `convert` fails, or if a
 /// limit is passed, after which there may be no more.
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Parses<'a, O>(pub(crate) Successes<'a, O>);
 
 impl<O> Iterator for Prefixes<'_, O> {

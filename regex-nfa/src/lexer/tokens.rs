@@ -19,6 +19,7 @@ pub struct Token<T> {
 
 /// The iterator of [`Lexer::tokens`](crate::Lexer::tokens).
 #[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Tokens<'a, T> {
     machine: &'a Machine,
     values: &'a [Option<T>],

@@ -7,6 +7,7 @@ use super::captures::{Captures, Match};
 use super::searcher::Searcher;
 
 /// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Matches<'r, 'h> {
     searcher: Searcher<'r>,
     text: &'h str,
@@ -45,6 +46,7 @@ impl fmt::Debug for Matches<'_, '_> {
 
 /// The iterator of [`Regex::captures_iter`](crate::Regex::captures_iter).
 #[derive(Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct CaptureMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
 
 impl<'h> Iterator for CaptureMatches<'_, 'h> {

@@ -20,7 +20,7 @@ pub(crate) fn build<I: Medium + ?Sized>(spec: &Spec) -> Built<I> {
         let rules = (0..spec.rules.len()).map(declare).collect();
         let builder = Builder { rules, unused: matched(fail::<I, ()>()) };
         for (rule, body) in builder.rules.iter().zip(&spec.rules) {
-            builder.term(body, Some(rule));
+            let _ = builder.term(body, Some(rule));
         }
         builder.atom(&spec.start)
     })

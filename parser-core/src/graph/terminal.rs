@@ -90,6 +90,18 @@ impl Terminal {
         Scanned { end, hungry }
     }
 
+    /// The same for a terminal that needs no typed test.
+    pub(crate) fn scan_text(&self, tape: &Tape<'_>, at: usize) -> Option<Scanned> {
+        struct NoItems;
+        impl ItemTests for NoItems {
+            fn test(&self, _: u32, _: usize) -> Option<usize> {
+                None
+            }
+        }
+        matches!(self, Terminal::Literal(_) | Terminal::Pattern(_))
+            .then(|| self.scan(tape, at, &NoItems))
+    }
+
     /// Whether more input could change `scanned`, this terminal's answer at `at`.
     #[inline]
     pub(crate) fn is_starved(&self, scanned: Scanned, tape: &Tape<'_>, at: usize) -> bool {

@@ -191,3 +191,12 @@ fn completion_offers_what_follows_and_what_is_cut_short() {
         assert_eq!(parser.expected_after("select ?").unwrap_err().offset(), 7);
     }
 }
+
+#[test]
+fn what_follows_a_failed_guard_is_not_expected() {
+    let keyword = literal::<&str>("select").not_followed_by(regex(r"\w")).token();
+    let parser = HeapParser::new(keyword.then(regex(r"\w+").label("column"))).unwrap();
+    let message = |text| parser.parse(text).unwrap_err().to_string();
+    assert_eq!(message("selecta"), "line 1, column 7: unexpected `a`");
+    assert_eq!(message("select?"), "line 1, column 7: expected column, found `?`");
+}

@@ -52,6 +52,8 @@ struct Search {
     expected: Vec<(Voice, Expected)>,
     /// The most input that some token agreed with.
     agreement: usize,
+    /// Whether more input could change what is expected.
+    is_starved: bool,
 }
 
 impl Search {
@@ -104,8 +106,9 @@ impl Heap<'_> {
         }
         let search = self.search(tape, &surroundings);
         let end = at + search.agreement + 1;
+        let is_certain = end <= tape.len && !search.is_starved;
         let error = || Error::new(Cause::Syntax(search.into_expected()), at..end.min(tape.len));
-        (end <= tape.len || !tape.more).then(error)
+        (is_certain || !tape.more).then(error)
     }
 
     /// What may come next, or nothing if the input has gone wrong before its end.
@@ -209,7 +212,9 @@ impl Heap<'_> {
                 search.stack.extend(fork.branches.iter().map(|&to| (to, context)))
             }
             (&State::Call { rule, next, .. }, _) => {
-                self.visit_call(rule, (next, context), voice, search)
+                if !self.surely_forbids(rule, tape, search) {
+                    self.visit_call(rule, (next, context), voice, search);
+                }
             }
             (State::Return, Context::Inside(rule, voice)) => {
                 let (returned, callers) = search.entered.entry((rule, voice)).or_default();
@@ -251,6 +256,21 @@ impl Heap<'_> {
                 search.stack.push((next, context))
             }
         }
+    }
+
+    /// Whether `rule` is a `not` of one token that is there. It is worked out from the input, since
+    /// lookahead may have kept the run from asking.
+    fn surely_forbids(&self, rule: RuleId, tape: &Tape<'_>, search: &mut Search) -> bool {
+        let (rule, at) = (self.graph.rule(rule), self.frontier.at);
+        let State::Token { terminal, next, .. } = &self.graph.node(rule.entry).state else {
+            return false;
+        };
+        if rule.kind != RuleKind::Not || !matches!(self.graph.node(*next).state, State::Return) {
+            return false;
+        }
+        let Some(scanned) = terminal.scan_text(tape, at) else { return false };
+        search.is_starved |= scanned.end.is_none() && terminal.is_starved(scanned, tape, at);
+        scanned.end.is_some()
     }
 
     fn visit_call(&self, id: RuleId, after: Place, voice: Voice, search: &mut Search) {

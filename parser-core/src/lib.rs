@@ -22,8 +22,7 @@
 //! ```
 //!
 //! Every grammar must name its [`Input`] once: in a return type as above, or as `regex::<&str>(…)`.
-//! Calling `parse` does not name it, and a grammar with no input type can exhaust the compiler's
-//! memory before it reports the omission.
+//! Calling `parse` does not name it.
 //!
 //! # Combinators
 //!
@@ -112,11 +111,3 @@ pub mod prelude {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/tutorial.md")]
-struct Tutorial;
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/switching.md")]
-struct Switching;

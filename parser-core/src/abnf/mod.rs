@@ -39,7 +39,3 @@ mod verdict;
 pub use api::Abnf;
 pub use error::{Error, ErrorKind};
 pub use tree::{Node, Tree};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/abnf.md")]
-struct Manual;

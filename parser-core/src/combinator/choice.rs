@@ -9,7 +9,8 @@ use crate::build::{Combinator, Cursor, Description, Mode, Out};
 use crate::graph::{FAIL, ForkKind, RuleKind, StateId};
 
 #[derive(Clone)]
-pub(crate) struct Or<A, B, P>(pub(crate) A, pub(crate) B, pub(crate) Marker<P>);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Or<A, B, P>(pub(crate) A, pub(crate) B, pub(crate) Marker<P>);
 
 impl<A, B, P> Combinator for Or<A, B, P>
 where
@@ -86,7 +87,8 @@ where
 /// Any number of alternatives of one type. Its first slot is the fork, and its second has the block
 /// of the alternatives.
 #[derive(Clone)]
-pub(crate) struct Choice<G>(pub(crate) Arc<[G]>);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Choice<G>(pub(crate) Arc<[G]>);
 
 impl<G: Combinator> Combinator for Choice<G> {
     type Input = G::Input;
@@ -130,7 +132,8 @@ impl<G: Combinator> Combinator for Choice<G> {
 
 /// The second only if the first has no success.
 #[derive(Clone)]
-pub(crate) struct Committed<A, B>(pub(crate) A, pub(crate) B);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Committed<A, B>(pub(crate) A, pub(crate) B);
 
 impl<A, B> Combinator for Committed<A, B>
 where

@@ -8,7 +8,8 @@ use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::{RuleKind, StateId};
 
 #[derive(Clone)]
-pub(crate) struct Labelled<G>(pub(crate) G, pub(crate) Arc<str>);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Labelled<G>(pub(crate) G, pub(crate) Arc<str>);
 
 impl<G: Combinator> Combinator for Labelled<G> {
     type Input = G::Input;
@@ -42,7 +43,8 @@ impl<G: Combinator> Combinator for Labelled<G> {
 }
 
 #[derive(Clone)]
-pub(crate) struct NonEmpty<G> {
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct NonEmpty<G> {
     pub(crate) inner: G,
     pub(crate) checked: bool,
 }
@@ -82,7 +84,8 @@ impl<G: Combinator> Combinator for NonEmpty<G> {
 }
 
 #[derive(Clone)]
-pub(crate) struct First<G>(pub(crate) G);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct First<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for First<G> {
     type Input = G::Input;
@@ -119,7 +122,8 @@ impl<G: Combinator> Combinator for First<G> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Peek<G>(pub(crate) G);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Peek<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Peek<G> {
     type Input = G::Input;
@@ -155,7 +159,8 @@ impl<G: Combinator> Combinator for Peek<G> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Not<G>(pub(crate) G);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Not<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Not<G> {
     type Input = G::Input;

@@ -12,17 +12,18 @@ use crate::input::{Content, Input};
 
 // The leaves take their input type as `Marker<I>`, which `derive(Clone)` accepts for an unsized `I`.
 
-/// Consumes nothing and makes a value.
 #[derive(Clone)]
-pub(crate) struct Make<In, F>(pub(crate) In, pub(crate) F);
+pub struct Empty<In>(In);
 
-pub(crate) fn nothing<I: Input + ?Sized>() -> Make<Marker<I>, impl Fn() + Clone + use<I>> {
-    Make(Marker::NEW, || ())
+pub(crate) type Nothing<I> = Empty<Marker<I>>;
+
+pub(crate) fn nothing<I: ?Sized>() -> Nothing<I> {
+    Empty(Marker::NEW)
 }
 
-impl<I: Input + ?Sized, O, F: Fn() -> O + Clone + Send + Sync> Combinator for Make<Marker<I>, F> {
+impl<I: Input + ?Sized> Combinator for Nothing<I> {
     type Input = I;
-    type Output = O;
+    type Output = ();
     type Progress = No;
     const SLOTS: usize = 0;
 
@@ -44,7 +45,7 @@ impl<I: Input + ?Sized, O, F: Fn() -> O + Clone + Send + Sync> Combinator for Ma
         _: &mut Cursor<'_, Self::Input>,
         _: usize,
     ) -> Option<M::Value<Self::Output>> {
-        Some(M::make(&self.1))
+        Some(M::make(|| ()))
     }
 }
 

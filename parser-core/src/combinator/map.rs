@@ -3,17 +3,19 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::action::Action;
 use crate::build::{Combinator, Cursor, Description, Keep, Mode, Skip};
 use crate::error::{Cause, Error};
 use crate::graph::StateId;
 use crate::input::Input;
 
 #[derive(Clone)]
-pub(crate) struct Map<G, F>(pub(crate) G, pub(crate) F);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Map<G, F>(pub(crate) G, pub(crate) F);
 
-impl<G: Combinator, U, F: Fn(G::Output) -> U + Clone + Send + Sync> Combinator for Map<G, F> {
+impl<G: Combinator, F: Action<G::Output>> Combinator for Map<G, F> {
     type Input = G::Input;
-    type Output = U;
+    type Output = F::Output;
     type Progress = G::Progress;
     const SLOTS: usize = G::SLOTS;
 
@@ -35,12 +37,13 @@ impl<G: Combinator, U, F: Fn(G::Output) -> U + Clone + Send + Sync> Combinator f
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
-        Some(M::map(self.0.run::<M>(cursor, slot)?, &self.1))
+        Some(M::map(self.0.run::<M>(cursor, slot)?, |value| self.1.apply(value)))
     }
 }
 
 #[derive(Clone)]
-pub(crate) struct Convert<G, F>(pub(crate) G, pub(crate) F);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Convert<G, F>(pub(crate) G, pub(crate) F);
 
 impl<G, U, E, F> Combinator for Convert<G, F>
 where
@@ -85,7 +88,8 @@ where
 }
 
 #[derive(Clone)]
-pub(crate) struct Slice<G>(pub(crate) G);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Slice<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Slice<G> {
     type Input = G::Input;
@@ -118,7 +122,8 @@ impl<G: Combinator> Combinator for Slice<G> {
 }
 
 #[derive(Clone)]
-pub(crate) struct MapSlice<G, F>(pub(crate) G, pub(crate) F);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct MapSlice<G, F>(pub(crate) G, pub(crate) F);
 
 impl<G, U, F> Combinator for MapSlice<G, F>
 where
@@ -155,7 +160,8 @@ where
 }
 
 #[derive(Clone)]
-pub(crate) struct Spanned<G>(pub(crate) G);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Spanned<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Spanned<G> {
     type Input = G::Input;

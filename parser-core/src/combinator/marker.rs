@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 /// Unlike `PhantomData<T>`, it is `Send` and `Sync` whatever `T` is.
-pub(crate) struct Marker<T: ?Sized>(PhantomData<fn(&T)>);
+pub struct Marker<T: ?Sized>(PhantomData<fn(&T)>);
 
 impl<T: ?Sized> Marker<T> {
     pub(crate) const NEW: Self = Marker(PhantomData);

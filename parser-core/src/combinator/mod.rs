@@ -1,5 +1,11 @@
-//! The combinators' types. Users meet them only as `impl Grammar`, apart from the two kinds of rule.
+//! The combinators' types. Users cannot name them, apart from the two kinds of rule.
+//!
+//! The methods of `Grammar` return them by name all the same. If a chain of methods returned
+//! `impl Grammar`, rustc 1.95 would run out of memory reporting that an input type is missing.
 
+#![expect(missing_debug_implementations, reason = "they hold closures, and users cannot name them")]
+
+mod action;
 mod choice;
 mod enclosed;
 mod item;
@@ -11,14 +17,15 @@ mod sequence;
 mod subject;
 mod text;
 
+pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second, Start};
 pub(crate) use choice::{Choice, Committed, Or};
 pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
-pub(crate) use item::{End, Fail, Just, Make, Select, Take, nothing};
+pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
 pub(crate) use map::{Convert, Map, MapSlice, Slice, Spanned};
 pub(crate) use marker::Marker;
-pub(crate) use repeat::{AtLeast, Chain, Fold, Rounds, chain_right, list};
+pub(crate) use repeat::{AtLeast, Chain, ChainRight, Fold, FoldLeft, List, Rounds, list};
 pub use rule::{Boxed, Rule};
 pub(crate) use rule::{Group, Shared};
 pub(crate) use sequence::{Around, Ignored};
 pub(crate) use subject::{Bind, Filter};
-pub(crate) use text::{Fixed, Token};
+pub(crate) use text::{Fixed, Space, Token, hidden_space};

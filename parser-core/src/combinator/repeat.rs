@@ -2,17 +2,17 @@
 
 use update_monad::Progress;
 
-use super::item::Make;
+use super::action::{Call, GroupRight, Operands, Push, PushOperand, Step};
+use super::item::{Nothing, nothing};
 use super::map::Map;
 use super::marker::Marker;
-use super::sequence::Ignored;
 use crate::build::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 use crate::error::GrammarErrorKind;
 use crate::graph::StateId;
 use crate::oracle::{Attempt, Settled};
 
 /// The least and the most rounds.
-pub(crate) trait Bounds: Copy + Send + Sync {
+pub trait Bounds: Copy + Send + Sync {
     fn get(self) -> (usize, Option<usize>);
 }
 
@@ -25,7 +25,7 @@ impl Bounds for (usize, Option<usize>) {
 
 /// The usual bounds, which are known when compiling and so cost nothing to check.
 #[derive(Clone, Copy)]
-pub(crate) struct AtLeast<const MIN: usize>;
+pub struct AtLeast<const MIN: usize>;
 
 impl<const MIN: usize> Bounds for AtLeast<MIN> {
     #[inline(always)]
@@ -115,13 +115,12 @@ impl<G: Combinator, S: Combinator<Input = G::Input>, B: Bounds> Rounds<G, S, B> 
 
 /// `start`, then rounds that each change its value.
 #[derive(Clone)]
-pub(crate) struct Fold<A, G, S, B, F, P> {
-    pub(crate) start: A,
-    pub(crate) rounds: Rounds<G, S, B>,
-    /// Takes the value so far, the separator unless the item is the first, and the item, each in the
-    /// place where it was built.
-    pub(crate) step: F,
-    pub(crate) _progress: Marker<P>,
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Fold<A, G, S, B, F, P> {
+    start: A,
+    rounds: Rounds<G, S, B>,
+    step: F,
+    _progress: Marker<P>,
 }
 
 impl<A, G, S, B: Bounds, F, P> Combinator for Fold<A, G, S, B, F, P>
@@ -129,10 +128,7 @@ where
     A: Combinator<Input = G::Input>,
     G: Combinator,
     S: Combinator<Input = G::Input>,
-    F: Fn(&mut Option<A::Output>, &mut Option<S::Output>, &mut Option<G::Output>)
-        + Clone
-        + Send
-        + Sync,
+    F: Step<A::Output, S::Output, G::Output>,
     P: Progress,
 {
     type Input = G::Input;
@@ -167,7 +163,9 @@ where
             if !rounds.next::<M>(cursor, slot, done, &mut separator, &mut item)? {
                 break;
             }
-            M::update(out, &mut separator, &mut item, &self.step);
+            M::update(out, &mut separator, &mut item, |value, separator, item| {
+                self.step.step(value, separator, item)
+            });
             (rounds, slot) = unhoisted(rounds, slot);
         }
         Some(())
@@ -177,7 +175,8 @@ where
 /// Operands and operators, grouped to the left. A lone operand is never moved, which counts where
 /// it passes through a chain for each level of precedence.
 #[derive(Clone)]
-pub(crate) struct Chain<G, S, F>(pub(crate) Rounds<G, S, AtLeast<1>>, pub(crate) F);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Chain<G, S, F>(pub(crate) Rounds<G, S, AtLeast<1>>, pub(crate) F);
 
 impl<G, S, F> Combinator for Chain<G, S, F>
 where
@@ -230,48 +229,28 @@ where
     }
 }
 
-pub(crate) fn list<G: Combinator, P: Progress>(
-    item: G,
-    separator: impl Combinator<Input = G::Input>,
-    bounds: impl Bounds,
-) -> impl Combinator<Input = G::Input, Output = Vec<G::Output>, Progress = P> {
-    let step = |items: &mut Option<Vec<G::Output>>, _: &mut _, item: &mut Option<G::Output>| {
-        if let Some(items) = items {
-            // With room made first, the item is copied once.
-            items.reserve(1);
-            if items.len() < items.capacity()
-                && let Some(item) = item.take()
-            {
-                items.push(item);
-            }
-        }
-    };
-    let rounds = Rounds { item, separator: Ignored(separator), bounds };
-    Fold { start: Make(Marker::NEW, Vec::new), rounds, step, _progress: Marker::NEW }
+/// Items in a `Vec`. `O` is the output of `G`, and `I` its input.
+pub(crate) type List<I, O, G, S, B, P> = Fold<Map<Nothing<I>, Marker<Vec<O>>>, G, S, B, Push, P>;
+
+/// `start`, then any number of `G`s folded in by `F`.
+pub(crate) type FoldLeft<I, A, G, F, P> = Fold<A, G, Nothing<I>, AtLeast<0>, Call<F>, P>;
+
+/// Operands `G` and operators `S`, with the outputs `O` and `U`, grouped to the right by `F`.
+pub(crate) type ChainRight<I, O, U, G, S, F, P> = Map<
+    Fold<Map<Nothing<I>, Marker<Operands<O, U>>>, G, S, AtLeast<1>, PushOperand, P>,
+    GroupRight<F>,
+>;
+
+impl<A, G, S, B, F, P> Fold<A, G, S, B, F, P> {
+    pub(crate) fn new(start: A, item: G, separator: S, bounds: B, step: F) -> Self {
+        Fold { start, rounds: Rounds { item, separator, bounds }, step, _progress: Marker::NEW }
+    }
 }
 
-pub(crate) fn chain_right<G: Combinator<Output = O>, S: Combinator<Input = G::Input>, O>(
+pub(crate) fn list<I: ?Sized, O, G, S, B, P>(
     item: G,
     separator: S,
-    combine: impl Fn(O, S::Output, O) -> O + Clone + Send + Sync,
-) -> impl Combinator<Input = G::Input, Output = O, Progress = G::Progress> {
-    type Pending<O, U> = (Vec<(O, U)>, Option<O>);
-    let step = |pending: &mut Option<Pending<O, S::Output>>,
-                operator: &mut Option<S::Output>,
-                operand: &mut Option<O>| {
-        if let Some((earlier, last)) = pending {
-            earlier.extend(std::mem::replace(last, operand.take()).zip(operator.take()));
-        }
-    };
-    let start = Make(Marker::NEW, || (Vec::new(), None));
-    let rounds = Rounds { item, separator, bounds: AtLeast::<1> };
-    Map(
-        Fold { start, rounds, step, _progress: Marker::NEW },
-        move |(earlier, last): Pending<O, S::Output>| {
-            let last = last.expect("a chain has an operand");
-            earlier
-                .into_iter()
-                .rfold(last, |right, (left, operator)| combine(left, operator, right))
-        },
-    )
+    bounds: B,
+) -> List<I, O, G, S, B, P> {
+    Fold::new(Map(nothing(), Marker::NEW), item, separator, bounds, Push)
 }

@@ -8,12 +8,8 @@ use crate::graph::StateId;
 
 /// Three in a row, of which only the middle has a value.
 #[derive(Clone)]
-pub(crate) struct Around<L, G, R, P>(
-    pub(crate) L,
-    pub(crate) G,
-    pub(crate) R,
-    pub(crate) Marker<P>,
-);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Around<L, G, R, P>(pub(crate) L, pub(crate) G, pub(crate) R, pub(crate) Marker<P>);
 
 impl<L, G, R, P> Combinator for Around<L, G, R, P>
 where
@@ -56,7 +52,7 @@ where
 
 /// A grammar whose value is not built.
 #[derive(Clone)]
-pub(crate) struct Ignored<G>(pub(crate) G);
+pub struct Ignored<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Ignored<G> {
     type Input = G::Input;

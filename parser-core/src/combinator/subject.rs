@@ -9,7 +9,8 @@ use crate::build::{Combinator, Cursor, Description, Judgement, Keep, Mode, Subje
 use crate::graph::{BLIND, RuleKind, StateId};
 
 #[derive(Clone)]
-pub(crate) struct Filter<G, F>(pub(crate) G, pub(crate) F);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Filter<G, F>(pub(crate) G, pub(crate) F);
 
 impl<G: Combinator, F: Fn(&G::Output) -> bool + Clone + Send + Sync> Combinator for Filter<G, F> {
     type Input = G::Input;
@@ -66,7 +67,8 @@ impl<G: Combinator, F: Fn(&G::Output) -> bool + Send + Sync> Subject<G::Input> f
 }
 
 #[derive(Clone)]
-pub(crate) struct Bind<G, F, B>(pub(crate) G, pub(crate) F, pub(crate) Marker<B>);
+#[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Bind<G, F, B>(pub(crate) G, pub(crate) F, pub(crate) Marker<B>);
 
 impl<G, F, B> Combinator for Bind<G, F, B>
 where

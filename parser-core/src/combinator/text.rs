@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 use regex_nfa::Scanner;
 use update_monad::{No, Progress, Yes};
 
+use super::enclosed::Labelled;
 use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::GrammarErrorKind;
@@ -58,7 +59,7 @@ impl<I: Input + ?Sized> Combinator for Fixed<Marker<I>> {
 
 /// The longest match of a regex.
 #[derive(Clone)]
-pub(crate) struct Token<In, P> {
+pub struct Token<In, P> {
     _input: In,
     _progress: Marker<P>,
     pattern: Compiled,
@@ -71,14 +72,14 @@ impl<I: Input + ?Sized, P: Progress> Token<Marker<I>, P> {
     }
 }
 
-impl<I: Input + ?Sized> Token<Marker<I>, No> {
-    pub(crate) fn space() -> Self {
-        static TEXT: LazyLock<Compiled> = LazyLock::new(|| compile(r"\s*", Unit::Text, false));
-        static BYTES: LazyLock<Compiled> =
-            LazyLock::new(|| compile(r"[\t-\r ]*", Unit::Bytes, false));
-        let pattern = if I::Content::unit() == Unit::Text { TEXT.clone() } else { BYTES.clone() };
-        Token { _input: Marker::NEW, _progress: Marker::NEW, pattern }
-    }
+pub(crate) type Space<I> = Labelled<Token<Marker<I>, No>>;
+
+/// Any whitespace, which errors do not mention.
+pub(crate) fn hidden_space<I: Input + ?Sized>() -> Space<I> {
+    static TEXT: LazyLock<Compiled> = LazyLock::new(|| compile(r"\s*", Unit::Text, false));
+    static BYTES: LazyLock<Compiled> = LazyLock::new(|| compile(r"[\t-\r ]*", Unit::Bytes, false));
+    let pattern = if I::Content::unit() == Unit::Text { TEXT.clone() } else { BYTES.clone() };
+    Labelled(Token { _input: Marker::NEW, _progress: Marker::NEW, pattern }, "".into())
 }
 
 type Compiled = Result<Arc<Pattern>, Arc<(GrammarErrorKind, String)>>;

@@ -3,12 +3,12 @@
 use update_monad::{No, Progress, Yes};
 
 use super::methods::Grammar;
-use crate::combinator::{Choice, End, Fail, Just, Make, Marker, Select, Take, nothing};
+use crate::combinator::{Choice, End, Fail, Just, Marker, Select, Take, nothing};
 use crate::input::Input;
 
 /// Succeeds with `value`, and consumes nothing.
 pub fn pure<I: Input + ?Sized, O: Clone + Send + Sync>(value: O) -> impl Grammar<I, O, No> {
-    Make(Marker::NEW, move || value.clone())
+    nothing::<I>().to(value)
 }
 
 /// Succeeds, and consumes nothing. `empty().map(…)` makes a value that is not `Clone`.
@@ -80,7 +80,7 @@ pub fn take<I: Input + ?Sized>(count: usize) -> impl Grammar<I, I::Slice, No> {
 #[doc(alias = "alt")]
 pub fn choice<I: Input + ?Sized, O, P: Progress, G: Grammar<I, O, P>>(
     alternatives: impl IntoIterator<Item = G>,
-) -> impl Grammar<I, O, P> {
+) -> Choice<G> {
     Choice(alternatives.into_iter().collect())
 }
 

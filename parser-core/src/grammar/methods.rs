@@ -1,23 +1,29 @@
 //! The methods that combine grammars.
 
-use std::ops::{Bound, Range, RangeBounds};
+use std::ops::{Bound, RangeBounds};
 
 use update_monad::{Consumes, No, Progress, Yes};
 
 use crate::build::Combinator;
 use crate::combinator::{
-    Around, AtLeast, Bind, Boxed, Chain, Committed, Convert, Filter, First, Fold, Ignored,
-    Labelled, Make, Map, MapSlice, Marker, NonEmpty, Not, Or, Peek, Rounds, Shared, Slice, Spanned,
-    Token, chain_right, list, nothing,
+    Around, AtLeast, Bind, Boxed, Call, Chain, ChainRight, Committed, Constant, Convert, Filter,
+    First, Fold, FoldLeft, GroupRight, Ignored, Labelled, List, Map, MapSlice, Marker, NonEmpty,
+    Not, Nothing, Or, Peek, Present, PushOperand, Rounds, Second, Shared, Slice, Space, Spanned,
+    Start, hidden_space, list, nothing,
 };
 use crate::graph::RuleKind;
 use crate::input::{Input, TextInput};
+
+type Optional<I, O, G> = Or<Map<G, Present>, Map<Nothing<I>, Marker<Option<O>>>, No>;
+
+type Between = (usize, Option<usize>);
 
 /// A description of a language over the [`Input`] `I`, and of how to make an `O` from each parse.
 ///
 /// `P` is [`Yes`] if every success consumes input, and [`No`] if one might not. A tuple of up to ten
 /// grammars is their sequence. Write `impl Grammar<&'i str, O>` as a return type, and give the whole
-/// to a [`HeapParser`](crate::HeapParser). The trait cannot be implemented outside this crate.
+/// to a [`HeapParser`](crate::HeapParser). The types that the methods return are grammars too,
+/// and cannot be named.
 ///
 /// A grammar stands for *all* its successes, in order: an earlier alternative before a later one, and
 /// more repeats before fewer. Its closures may run for attempts that come to nothing, may run more
@@ -36,13 +42,16 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     Combinator<Input = I, Output = O, Progress = P>
 {
     /// Changes the value.
-    fn map<U>(self, map: impl Fn(O) -> U + Clone + Send + Sync) -> impl Grammar<I, U, P> {
-        Map(self, map)
+    fn map<U, F>(self, map: F) -> Map<Self, Call<F>>
+    where
+        F: Fn(O) -> U + Clone + Send + Sync,
+    {
+        Map(self, Call(map))
     }
 
     /// Replaces the value.
-    fn to<U: Clone + Send + Sync>(self, value: U) -> impl Grammar<I, U, P> {
-        Map(Ignored(self), move |()| value.clone())
+    fn to<U: Clone + Send + Sync>(self, value: U) -> Map<Ignored<Self>, Constant<U>> {
+        Map(Ignored(self), Constant(value))
     }
 
     /// Changes the value, or fails with an error that has this span.
@@ -57,18 +66,16 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// assert_eq!(byte.parse("300").unwrap_err().span(), 0..3);
     /// # Ok::<(), parser_core::GrammarError>(())
     /// ```
-    fn convert<U, E>(
-        self,
-        convert: impl Fn(O) -> Result<U, E> + Clone + Send + Sync,
-    ) -> impl Grammar<I, U, P>
+    fn convert<U, E, F>(self, convert: F) -> Convert<Self, F>
     where
+        F: Fn(O) -> Result<U, E> + Clone + Send + Sync,
         E: Into<Box<dyn std::error::Error + Send + Sync>>,
     {
         Convert(self, convert)
     }
 
     /// Keeps only the parses whose value passes. Each one is built to find out.
-    fn filter(self, test: impl Fn(&O) -> bool + Clone + Send + Sync) -> impl Grammar<I, O, P> {
+    fn filter<F: Fn(&O) -> bool + Clone + Send + Sync>(self, test: F) -> Filter<Self, F> {
         Filter(self, test)
     }
 
@@ -84,89 +91,89 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// assert_eq!(HeapParser::new(length.bind(take).many())?.parse("2:hi3:a:b"), Ok(vec!["hi", "a:b"]));
     /// # Ok::<(), parser_core::GrammarError>(())
     /// ```
-    fn bind<U, Q: Progress, G: Grammar<I, U, Q>>(
-        self,
-        next: impl Fn(O) -> G + Clone + Send + Sync,
-    ) -> impl Grammar<I, U, P::Or<Q>> {
+    fn bind<U, Q: Progress, G: Grammar<I, U, Q>, F>(self, next: F) -> Bind<Self, F, G>
+    where
+        F: Fn(O) -> G + Clone + Send + Sync,
+    {
         Bind(self, next, Marker::NEW)
     }
 
     /// The input that was matched, in place of the value.
-    fn slice(self) -> impl Grammar<I, I::Slice, P> {
+    fn slice(self) -> Slice<Self> {
         Slice(self)
     }
 
     /// Makes a value from the `&str` or `&[T]` that was matched, without copying it on any input.
-    fn map_slice<U>(
-        self,
-        map: impl Fn(&I::Content) -> U + Clone + Send + Sync,
-    ) -> impl Grammar<I, U, P> {
+    fn map_slice<U, F>(self, map: F) -> MapSlice<Self, F>
+    where
+        F: Fn(&I::Content) -> U + Clone + Send + Sync,
+    {
         MapSlice(self, map)
     }
 
-    /// The offsets that were matched, in place of the value. In a stream or a later stage of a
+    /// The `Range` of offsets that was matched, in place of the value. In a stream or a later stage of a
     /// pipeline they are offsets into the original input.
-    fn span(self) -> impl Grammar<I, Range<usize>, P> {
-        Map(Spanned(Ignored(self)), |((), span)| span)
+    fn span(self) -> Map<Spanned<Ignored<Self>>, Second> {
+        Map(Spanned(Ignored(self)), Second)
     }
 
     /// The value with its [`span`](Self::span).
-    fn spanned(self) -> impl Grammar<I, (O, Range<usize>), P> {
+    fn spanned(self) -> Spanned<Self> {
         Spanned(self)
     }
 
     /// Names this grammar in errors: an error at its start expects the label, not its tokens. An
     /// empty label hides it, as suits whitespace and comments.
-    fn label(self, label: &str) -> impl Grammar<I, O, P> + use<Self, I, O, P> {
+    fn label(self, label: &str) -> Labelled<Self> {
         Labelled(self, label.into())
     }
 
     /// This, then `next`, with both values. The same as `(self, next)`.
-    fn then<U, Q: Progress>(
-        self,
-        next: impl Grammar<I, U, Q>,
-    ) -> impl Grammar<I, (O, U), P::Or<Q>> {
+    fn then<U, Q: Progress, G: Grammar<I, U, Q>>(self, next: G) -> (Self, G) {
         (self, next)
     }
 
     /// This, then `next`, with the value of this.
     #[doc(alias = "then_ignore", alias = "terminated")]
-    fn skip<U, Q: Progress>(self, next: impl Grammar<I, U, Q>) -> impl Grammar<I, O, P::Or<Q>> {
+    fn skip<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        next: G,
+    ) -> Around<Nothing<I>, Self, G, P::Or<Q>> {
         Around(nothing(), self, next, Marker::NEW)
     }
 
     /// This, then `next`, with the value of `next`.
     #[doc(alias = "preceded")]
-    fn ignore_then<U, Q: Progress>(
+    fn ignore_then<U, Q: Progress, G: Grammar<I, U, Q>>(
         self,
-        next: impl Grammar<I, U, Q>,
-    ) -> impl Grammar<I, U, P::Or<Q>> {
+        next: G,
+    ) -> Around<Self, G, Nothing<I>, P::Or<Q>> {
         Around(self, next, nothing(), Marker::NEW)
     }
 
     /// `open`, this, then `close`, with the value of this.
-    fn delimited_by<A, B, Q: Progress, R: Progress>(
+    fn delimited_by<U, Q: Progress, G: Grammar<I, U, Q>, V, R: Progress, H: Grammar<I, V, R>>(
         self,
-        open: impl Grammar<I, A, Q>,
-        close: impl Grammar<I, B, R>,
-    ) -> impl Grammar<I, O, Q::Or<P::Or<R>>> {
+        open: G,
+        close: H,
+    ) -> Around<G, Self, H, Q::Or<P::Or<R>>> {
         Around(open, self, close, Marker::NEW)
     }
 
     /// This, then any [`space`](crate::space).
-    fn token(self) -> impl Grammar<I, O, P>
+    fn token(self) -> Around<Nothing<I>, Self, Space<I>, P>
     where
         I: TextInput,
     {
-        Around(nothing(), self, Labelled(Token::space(), "".into()), Marker::NEW)
+        Around(nothing(), self, hidden_space(), Marker::NEW)
     }
 
     /// Any [`space`](crate::space), then this. A grammar of tokens starts so.
-    fn after_space(self) -> impl Grammar<I, O, P>
+    fn after_space(self) -> Around<Space<I>, Self, Nothing<I>, P>
     where
         I: TextInput,
     {
-        Around(Labelled(Token::space(), "".into()), self, nothing(), Marker::NEW)
+        Around(hidden_space(), self, nothing(), Marker::NEW)
     }
 
     /// The successes of this, and then those of `other`. Their order never loses a parse.
@@ -177,82 +184,87 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// assert_eq!(parser.parse("<=1"), Ok("<="));
     /// # Ok::<(), parser_core::GrammarError>(())
     /// ```
-    fn or<Q: Progress>(self, other: impl Grammar<I, O, Q>) -> impl Grammar<I, O, P::And<Q>> {
+    fn or<Q: Progress, G: Grammar<I, O, Q>>(self, other: G) -> Or<Self, G, P::And<Q>> {
         Or(self, other, Marker::NEW)
     }
 
     /// The successes of this, or if it has none here, those of `other`. What comes later does not
     /// undo the choice.
-    fn committed_or<Q: Progress>(
-        self,
-        other: impl Grammar<I, O, Q>,
-    ) -> impl Grammar<I, O, P::And<Q>> {
+    fn committed_or<Q: Progress, G: Grammar<I, O, Q>>(self, other: G) -> Committed<Self, G> {
         Committed(self, other)
     }
 
     /// Only the first success. `a.or(b).first()` is the choice of a PEG, and the `+++` of Hutton and
     /// Meijer; `a.many().first()` is a repeat that does not give back.
-    fn first(self) -> impl Grammar<I, O, P> {
+    fn first(self) -> First<Self> {
         First(self)
     }
 
-    /// This, or else nothing.
+    /// This, or else nothing, as an `Option`.
     #[doc(alias = "opt", alias = "or_not")]
-    fn optional(self) -> impl Grammar<I, Option<O>, No> {
-        Or(Map(self, Some), Make(Marker::NEW, || None), Marker::NEW)
+    fn optional(self) -> Optional<I, O, Self> {
+        Or(Map(self, Present), Map(nothing(), Marker::NEW), Marker::NEW)
     }
 
     /// The successes of this, without consuming.
     #[doc(alias = "look_ahead")]
-    fn peek(self) -> impl Grammar<I, O, No> {
+    fn peek(self) -> Peek<Self> {
         Peek(self)
     }
 
     /// Succeeds, without consuming, where this has no success.
-    fn not(self) -> impl Grammar<I, (), No> {
+    fn not(self) -> Not<Self> {
         Not(self)
     }
 
     /// This, unless `next` matches right after it.
-    fn not_followed_by<U, Q: Progress>(self, next: impl Grammar<I, U, Q>) -> impl Grammar<I, O, P> {
+    fn not_followed_by<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        next: G,
+    ) -> Around<Nothing<I>, Self, Not<G>, P> {
         Around(nothing(), self, Not(next), Marker::NEW)
     }
 
     /// Types this as consuming. If it can match nothing, making a parser fails; inside a
     /// [`bind`](Self::bind) it is [`non_empty`](Self::non_empty).
-    fn consuming(self) -> impl Grammar<I, O> {
+    fn consuming(self) -> NonEmpty<Self> {
         NonEmpty { inner: self, checked: true }
     }
 
     /// Only the successes that consume.
-    fn non_empty(self) -> impl Grammar<I, O> {
+    fn non_empty(self) -> NonEmpty<Self> {
         NonEmpty { inner: self, checked: false }
     }
 
-    /// Any number of these, most first. It gives back what the rest of the grammar needs.
+    /// Types this as [`No`], for a place that also holds grammars that may match nothing.
+    fn may_be_empty(self) -> Around<Nothing<I>, Self, Nothing<I>, No> {
+        Around(nothing(), self, nothing(), Marker::NEW)
+    }
+
+    /// Any number of these in a `Vec`, most first. It gives back what the rest of the grammar needs.
     ///
     /// ```compile_fail
     /// # use parser_core::prelude::*;
     /// literal::<&str>("a").optional().many(); // It might never end.
     /// ```
     #[doc(alias = "many0", alias = "repeated")]
-    fn many(self) -> impl Grammar<I, Vec<O>, No>
+    fn many(self) -> List<I, O, Self, Nothing<I>, AtLeast<0>, No>
     where
         P: Consumes,
     {
-        list(self, nothing(), AtLeast::<0>)
+        list(self, nothing(), AtLeast)
     }
 
-    /// One or more of these.
-    fn many1(self) -> impl Grammar<I, Vec<O>>
+    /// One or more of these, in a `Vec`.
+    fn many1(self) -> List<I, O, Self, Nothing<I>, AtLeast<1>, Yes>
     where
         P: Consumes,
     {
-        list(self, nothing(), AtLeast::<1>)
+        list(self, nothing(), AtLeast)
     }
 
-    /// A number of these within `range`, most first.
-    fn repeat(self, range: impl RangeBounds<usize>) -> impl Grammar<I, Vec<O>, No>
+    /// A number of these within `range` in a `Vec`, most first. It is typed [`No`].
+    fn repeat(self, range: impl RangeBounds<usize>) -> List<I, O, Self, Nothing<I>, Between, No>
     where
         P: Consumes,
     {
@@ -270,51 +282,58 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         list(self, nothing(), bounds)
     }
 
-    /// Exactly `count` of these. Nothing is allocated before they are found.
-    fn times(self, count: usize) -> impl Grammar<I, Vec<O>, No> {
+    /// Exactly `count` of these in a `Vec`, typed [`No`]. Nothing is allocated before they are found.
+    fn times(self, count: usize) -> List<I, O, Self, Nothing<I>, Between, No> {
         list(self, nothing(), (count, Some(count)))
     }
 
-    /// Any number of these, with `separator` between them. One of the two must consume.
+    /// Any number of these in a `Vec`, with `separator` between them. One of the two must consume.
     #[doc(alias = "separated", alias = "separated_by")]
-    fn sep_by<U, Q: Progress>(self, separator: impl Grammar<I, U, Q>) -> impl Grammar<I, Vec<O>, No>
+    fn sep_by<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        separator: G,
+    ) -> List<I, O, Self, Ignored<G>, AtLeast<0>, No>
     where
         Q::Or<P>: Consumes,
     {
-        list(self, separator, AtLeast::<0>)
+        list(self, Ignored(separator), AtLeast)
     }
 
-    /// One or more of these, with `separator` between them.
-    fn sep_by1<U, Q: Progress>(self, separator: impl Grammar<I, U, Q>) -> impl Grammar<I, Vec<O>, P>
+    /// One or more of these in a `Vec`, with `separator` between them.
+    fn sep_by1<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        separator: G,
+    ) -> List<I, O, Self, Ignored<G>, AtLeast<1>, P>
     where
         Q::Or<P>: Consumes,
     {
-        list(self, separator, AtLeast::<1>)
+        list(self, Ignored(separator), AtLeast)
     }
 
     /// Any number of these, folded from the left into what `start` makes.
-    fn fold_many<A>(
+    fn fold_many<A, S, F>(
         self,
-        start: impl Fn() -> A + Clone + Send + Sync,
-        step: impl Fn(A, O) -> A + Clone + Send + Sync,
-    ) -> impl Grammar<I, A, No>
+        start: S,
+        step: F,
+    ) -> FoldLeft<I, Map<Nothing<I>, Start<S>>, Self, F, No>
     where
+        S: Fn() -> A + Clone + Send + Sync,
+        F: Fn(A, O) -> A + Clone + Send + Sync,
         P: Consumes,
     {
-        Make(Marker::NEW, start).foldl(self, step)
+        Fold::new(Map(nothing(), Start(start)), self, nothing(), AtLeast, Call(step))
     }
 
     /// This, then any number of `tail`s, folded into its value from the left.
-    fn foldl<U, Q: Consumes>(
+    fn foldl<U, Q: Consumes, G: Grammar<I, U, Q>, F>(
         self,
-        tail: impl Grammar<I, U, Q>,
-        step: impl Fn(O, U) -> O + Clone + Send + Sync,
-    ) -> impl Grammar<I, O, P> {
-        let step = move |value: &mut Option<O>, _: &mut _, tail: &mut Option<U>| {
-            *value = value.take().zip(tail.take()).map(|(value, tail)| step(value, tail));
-        };
-        let rounds = Rounds { item: tail, separator: nothing(), bounds: AtLeast::<0> };
-        Fold { start: self, rounds, step, _progress: Marker::NEW }
+        tail: G,
+        step: F,
+    ) -> FoldLeft<I, Self, G, F, P>
+    where
+        F: Fn(O, U) -> O + Clone + Send + Sync,
+    {
+        Fold::new(self, tail, nothing(), AtLeast, Call(step))
     }
 
     /// One or more of these with `operator`s between them, grouped to the left.
@@ -326,27 +345,30 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// assert_eq!(HeapParser::new(sum)?.parse("9-3-2+1"), Ok(5));
     /// # Ok::<(), parser_core::GrammarError>(())
     /// ```
-    fn chainl1<U, Q: Progress>(
+    fn chainl1<U, Q: Progress, G: Grammar<I, U, Q>, F>(
         self,
-        operator: impl Grammar<I, U, Q>,
-        combine: impl Fn(O, U, O) -> O + Clone + Send + Sync,
-    ) -> impl Grammar<I, O, P>
+        operator: G,
+        combine: F,
+    ) -> Chain<Self, G, F>
     where
+        F: Fn(O, U, O) -> O + Clone + Send + Sync,
         Q::Or<P>: Consumes,
     {
-        Chain(Rounds { item: self, separator: operator, bounds: AtLeast::<1> }, combine)
+        Chain(Rounds { item: self, separator: operator, bounds: AtLeast }, combine)
     }
 
     /// One or more of these with `operator`s between them, grouped to the right.
-    fn chainr1<U, Q: Progress>(
+    fn chainr1<U, Q: Progress, G: Grammar<I, U, Q>, F>(
         self,
-        operator: impl Grammar<I, U, Q>,
-        combine: impl Fn(O, U, O) -> O + Clone + Send + Sync,
-    ) -> impl Grammar<I, O, P>
+        operator: G,
+        combine: F,
+    ) -> ChainRight<I, O, U, Self, G, F, P>
     where
+        F: Fn(O, U, O) -> O + Clone + Send + Sync,
         Q::Or<P>: Consumes,
     {
-        chain_right(self, operator, combine)
+        let start = Map(nothing(), Marker::NEW);
+        Map(Fold::new(start, self, operator, AtLeast, PushOperand), GroupRight(combine))
     }
 
     /// Erases the type. Use it to keep different grammars in one collection, and on a large grammar

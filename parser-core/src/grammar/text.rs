@@ -3,7 +3,7 @@
 use update_monad::{No, Yes};
 
 use super::methods::Grammar;
-use crate::combinator::{Fixed, Marker, Token};
+use crate::combinator::{Fixed, Marker, Token, hidden_space};
 use crate::graph::Literal;
 use crate::input::TextInput;
 
@@ -42,5 +42,5 @@ pub fn regex_or_empty<I: TextInput + ?Sized>(
 
 /// All the whitespace here, if any: Unicode's on text, ASCII's on bytes. Errors do not mention it.
 pub fn space<I: TextInput + ?Sized>() -> impl Grammar<I, I::Slice, No> {
-    Token::space().label("")
+    hidden_space()
 }

@@ -189,3 +189,10 @@ fn numbers_come_in_either_byte_order() {
     assert_eq!(parser.parse(b"\x01\x02\xFE\xFF\xFF\xFF\x3F\xC0\0\0"), Ok((258, -2, 1.5)));
     assert_eq!(parser.parse(b"\x01\x02\xFE").unwrap_err().offset(), 2);
 }
+
+#[test]
+fn a_consuming_grammar_can_stand_beside_one_that_may_be_empty() {
+    let both = [literal::<&str>("a").may_be_empty().boxed(), regex_or_empty("b*").boxed()];
+    let parser = HeapParser::new(choice(both)).unwrap();
+    assert_eq!([parser.parse("a"), parser.parse("")], [Ok("a"), Ok("")]);
+}

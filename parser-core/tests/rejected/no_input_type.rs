@@ -1,0 +1,5 @@
+use parser_core::prelude::*;
+
+fn main() {
+    let _words = regex("a").token().many();
+}

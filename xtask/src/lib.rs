@@ -11,3 +11,5 @@ pub mod cargo;
 pub mod ci;
 mod columns;
 pub mod conformance;
+#[cfg(doctest)]
+mod manual;

@@ -1,0 +1,13 @@
+//! Runs the code of the manual as doctests. No packaged crate holds these pages.
+
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+#[doc = include_str!("../../docs/tutorial.md")]
+struct Tutorial;
+
+#[doc = include_str!("../../docs/switching.md")]
+struct Switching;
+
+#[doc = include_str!("../../docs/abnf.md")]
+struct Abnf;

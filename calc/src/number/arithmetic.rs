@@ -2,8 +2,9 @@
 
 use dashu_int::ops::{BitTest, EstimatedLog2};
 use dashu_int::{IBig, Sign};
-use dashu_ratio::RBig;
+use dashu_ratio::Relaxed;
 
+use super::lowest_terms::{product, quotient, sum};
 use super::value::{Fault, Form, MAX_BITS, Number};
 use crate::syntax::Operator;
 
@@ -11,7 +12,7 @@ impl Number {
     pub(crate) fn negated(self) -> Self {
         match self.0 {
             Form::Small(small) if small != i64::MIN => Number(Form::Small(-small)),
-            Form::Small(small) => Number::new(-RBig::from(small)),
+            Form::Small(small) => Number::new(-Relaxed::from(small)),
             Form::Big(big) => Number::new(-*big),
         }
     }
@@ -45,34 +46,34 @@ fn small(left: i64, operator: Operator, right: i64) -> Option<i64> {
     }
 }
 
-fn big(left: &RBig, operator: Operator, right: &RBig) -> Result<RBig, Fault> {
+fn big(left: &Relaxed, operator: Operator, right: &Relaxed) -> Result<Relaxed, Fault> {
     // Unreduced, because the floor does not need the greatest common divisor, which is slow.
-    let quotient = || RBig::from((left.as_relaxed() / right.as_relaxed()).floor());
+    let floor = || Relaxed::from((left / right).floor());
     Ok(match operator {
-        Operator::Plus => left + right,
-        Operator::Minus => left - right,
-        Operator::Times => left * right,
+        Operator::Plus => sum(left, right),
+        Operator::Minus => sum(left, &-right),
+        Operator::Times => product(left, right),
         Operator::Power => power(left, right)?,
         _ if right.is_zero() => return Err(Fault::DivisionByZero),
-        Operator::Divide => left / right,
-        Operator::Quotient => quotient(),
-        Operator::Modulo => left - right * quotient(),
+        Operator::Divide => quotient(left, right),
+        Operator::Quotient => floor(),
+        Operator::Modulo => sum(left, &-product(right, &floor())),
     })
 }
 
-fn power(base: &RBig, exponent: &RBig) -> Result<RBig, Fault> {
-    if !exponent.is_int() {
+fn power(base: &Relaxed, exponent: &Relaxed) -> Result<Relaxed, Fault> {
+    if !exponent.denominator().is_one() {
         return Err(Fault::FractionalExponent);
     }
     let exponent = exponent.numerator();
     if base.is_zero() {
         return match exponent.sign() {
             Sign::Negative => Err(Fault::DivisionByZero),
-            Sign::Positive => Ok(RBig::from(u8::from(exponent.is_zero()))),
+            Sign::Positive => Ok(Relaxed::from(u8::from(exponent.is_zero()))),
         };
     }
-    if base.is_int() && [IBig::ONE, IBig::NEG_ONE].contains(base.numerator()) {
-        return Ok(if exponent.bit(0) { base.clone() } else { RBig::ONE });
+    if base.denominator().is_one() && [IBig::ONE, IBig::NEG_ONE].contains(base.numerator()) {
+        return Ok(if exponent.bit(0) { base.clone() } else { Relaxed::ONE });
     }
     // Refuse what is surely too large before any work. The rest is checked exactly afterwards.
     let exponent = isize::try_from(exponent).map_err(|_| Fault::TooLarge)?;

@@ -1,8 +1,9 @@
 //! The value of a number as it is written.
 
 use dashu_int::UBig;
-use dashu_ratio::RBig;
+use dashu_ratio::Relaxed;
 
+use super::lowest_terms::fraction;
 use super::value::{Fault, Form, MAX_BITS, MAX_DIGITS, Number, power_of_ten};
 
 impl Number {
@@ -16,14 +17,14 @@ impl Number {
     }
 }
 
-fn decimal(text: &str) -> Result<RBig, Fault> {
+fn decimal(text: &str) -> Result<Relaxed, Fault> {
     let text = text.replace('_', "").replace('−', "-");
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let padded = [whole, decimals].concat();
     let digits = padded.trim_matches('0');
     if digits.is_empty() {
-        return Ok(RBig::ZERO);
+        return Ok(Relaxed::ZERO);
     }
     let zeros = padded.len() - padded.trim_end_matches('0').len();
     let exponent: i64 = exponent.parse().map_err(|_| Fault::TooLarge)?;
@@ -37,5 +38,9 @@ fn decimal(text: &str) -> Result<RBig, Fault> {
     }
     let digits: UBig = digits.parse().expect("the grammar lets only digits through");
     let power = power_of_ten(scale.unsigned_abs() as usize);
-    Ok(if scale < 0 { RBig::from_parts(digits.into(), power) } else { RBig::from(digits * power) })
+    Ok(if scale < 0 {
+        fraction(digits.as_ibig(), power.as_ibig())
+    } else {
+        Relaxed::from(digits * power)
+    })
 }

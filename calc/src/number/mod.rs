@@ -1,7 +1,9 @@
 //! Exact numbers of bounded size.
 
 mod arithmetic;
+mod gcd;
 mod literal;
+mod lowest_terms;
 mod print;
 mod product;
 mod value;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{Sign, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::Relaxed;
 
 use super::value::{Form, Number, power_of_ten};
 
@@ -88,7 +88,7 @@ fn twos_and_fives(number: &UBig) -> Option<(usize, usize)> {
 }
 
 /// The whole number nearest to `|value| * 10^exponent`.
-fn scaled(value: &RBig, exponent: isize) -> UBig {
+fn scaled(value: &Relaxed, exponent: isize) -> UBig {
     let (mut top, mut bottom) = (value.numerator().unsigned_abs(), value.denominator().clone());
     *(if exponent < 0 { &mut bottom } else { &mut top }) *= power_of_ten(exponent.unsigned_abs());
     (top + (&bottom >> 1)) / bottom

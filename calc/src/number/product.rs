@@ -22,7 +22,8 @@ impl Product {
     #[inline]
     pub(crate) fn starting_with(first: &Number) -> Option<Self> {
         let Form::Big(first) = &first.0 else { return None };
-        let worthwhile = first.is_int() && first.numerator().bit_len() >= WORTHWHILE_BITS;
+        let worthwhile =
+            first.denominator().is_one() && first.numerator().bit_len() >= WORTHWHILE_BITS;
         worthwhile.then(|| Product { factors: vec![first.numerator().clone()] })
     }
 
@@ -30,7 +31,7 @@ impl Product {
     pub(crate) fn absorb(&mut self, factor: &Number) -> bool {
         let factor = factor.ratio();
         let bits: usize = self.factors.iter().chain([factor.numerator()]).map(IBig::bit_len).sum();
-        if !factor.is_int() || bits >= MAX_BITS {
+        if !factor.denominator().is_one() || bits >= MAX_BITS {
             return false;
         }
         let mut last = factor.numerator().clone();

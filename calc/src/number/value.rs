@@ -1,11 +1,12 @@
 //! How a number is held, and how large it may be.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use dashu_ratio::RBig;
+use dashu_ratio::Relaxed;
 
 use crate::error::{Error, ErrorKind};
 use crate::syntax::Span;
@@ -22,11 +23,20 @@ pub(super) const MAX_BITS: usize = (MAX_DIGITS as f64 * std::f64::consts::LOG2_1
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Number(pub(super) Form);
 
-/// A number is `Small` whenever it can be, so equal numbers have equal forms.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// A number is `Small` whenever it can be, and in lowest terms, so equal numbers have equal forms.
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Form {
     Small(i64),
-    Big(Box<RBig>),
+    Big(Box<Relaxed>),
+}
+
+impl Hash for Form {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Form::Small(small) => small.hash(state),
+            Form::Big(big) => (big.numerator(), big.denominator()).hash(state),
+        }
+    }
 }
 
 /// Why there is no such number.
@@ -55,14 +65,14 @@ impl Fault {
 }
 
 impl Number {
-    pub(super) fn new(value: RBig) -> Self {
+    pub(super) fn new(value: Relaxed) -> Self {
         match i64::try_from(value.numerator()) {
-            Ok(small) if value.is_int() => Number(Form::Small(small)),
+            Ok(small) if value.denominator().is_one() => Number(Form::Small(small)),
             _ => Number(Form::Big(Box::new(value))),
         }
     }
 
-    pub(super) fn within_limit(value: RBig) -> Result<Self, Fault> {
+    pub(super) fn within_limit(value: Relaxed) -> Result<Self, Fault> {
         static BOUND: LazyLock<UBig> = LazyLock::new(|| power_of_ten(MAX_DIGITS));
         let (top, bottom) = (value.numerator(), value.denominator());
         let too_large = top.bit_len() >= MAX_BITS && top.unsigned_abs() >= *BOUND
@@ -70,9 +80,9 @@ impl Number {
         if too_large { Err(Fault::TooLarge) } else { Ok(Number::new(value)) }
     }
 
-    pub(super) fn ratio(&self) -> Cow<'_, RBig> {
+    pub(super) fn ratio(&self) -> Cow<'_, Relaxed> {
         match &self.0 {
-            Form::Small(small) => Cow::Owned(RBig::from(*small)),
+            Form::Small(small) => Cow::Owned(Relaxed::from(*small)),
             Form::Big(big) => Cow::Borrowed(big),
         }
     }

@@ -182,6 +182,12 @@ impl Classes {
         }
     }
 
+    /// The same classes, but `last` takes in all those after it.
+    pub(crate) fn merged_from(&self, last: u8) -> Self {
+        let starts = self.starts.iter().copied().take(usize::from(last) + 1).collect();
+        Self { starts, small: self.small.map(|class| class.min(last)) }
+    }
+
     /// The symbols of the classes `first..=last`.
     pub(crate) fn interval<S: Symbol>(&self, first: u32, last: u32) -> Interval<S> {
         let end = self.starts.get(last as usize + 1);

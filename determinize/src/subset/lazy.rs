@@ -3,9 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
+use super::cache::Cache;
 use super::closure::Closure;
 use super::flat::FlatNfa;
 use super::table::{LazyState, LazyTable};
@@ -49,7 +47,7 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     /// Copies `nfa` into a compact form, and builds no state yet.
     pub fn new(nfa: &impl Automaton<Symbol = S, Value = V>, limits: Limits) -> Self {
         let nfa = Arc::new(FlatNfa::new(nfa));
-        let cache = Cache::new(nfa.classes.len(), limits.cache);
+        let cache = Cache::new(&nfa.classes, limits.cache);
         Self { closure: Closure::new(&nfa), nfa, cache, symbol: PhantomData }
     }
 
@@ -84,19 +82,16 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     #[inline(never)]
     fn build(&mut self, state: LazyState, symbol: S) -> LazyState {
         let Self { nfa, closure, cache, .. } = self;
-        let subset = closure.of(nfa, nfa.step(cache.entry(state).0, symbol));
-        let clears = cache.clears;
-        let next = cache.intern(nfa, subset);
-        if cache.clears == clears {
-            cache.cells[(state.0 + nfa.classes.of(symbol)) as usize] = next;
-        }
-        next
+        cache.hashed(nfa, state, symbol).unwrap_or_else(|| {
+            let subset = closure.of(nfa, nfa.step(cache.entry(state).0, symbol));
+            cache.link(nfa, state, symbol, subset)
+        })
     }
 
     /// The transitions built so far, for a loop that keeps the table in registers.
     #[inline]
     pub fn table(&self) -> LazyTable<'_, S> {
-        LazyTable { classes: &self.nfa.classes, cells: &self.cache.cells, symbol: PhantomData }
+        LazyTable { classes: &self.cache.columns, cells: &self.cache.cells, symbol: PhantomData }
     }
 
     /// The state after `word`, read from `state`. Reading stops at the dead state.
@@ -140,68 +135,5 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     /// About how many bytes the cache holds now.
     pub fn cache_size(&self) -> usize {
         self.cache.bytes
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Cache<V> {
-    states: IndexMap<Box<[StateId]>, (LazyState, Option<V>), FxBuildHasher>,
-    /// A row for each state, with a cell for each class. The cell before a row holds the state's
-    /// index in `states`.
-    cells: Vec<LazyState>,
-    classes: usize,
-    start: LazyState,
-    bytes: usize,
-    capacity: usize,
-    clears: u64,
-}
-
-impl<V: Clone + Ord> Cache<V> {
-    /// The key's pointer, its allocation's header, its hash and its slot in the hash table.
-    const ENTRY_BYTES: usize = 56 + size_of::<(LazyState, Option<V>)>();
-
-    fn new(classes: usize, capacity: usize) -> Self {
-        let mut states = IndexMap::default();
-        states.insert(Box::default(), (LazyState::DEAD, None));
-        let mut cells = vec![LazyState::DEAD; classes + 1];
-        cells[0] = LazyState(0);
-        Self { states, cells, classes, start: LazyState::UNKNOWN, bytes: 0, capacity, clears: 0 }
-    }
-
-    fn entry(&self, state: LazyState) -> (&[StateId], Option<&V>) {
-        let index = self.cells[state.0 as usize - 1].0 as usize;
-        let (subset, (_, value)) = self.states.get_index(index).expect("the state is still valid");
-        (subset, value.as_ref())
-    }
-
-    fn intern(&mut self, nfa: &FlatNfa<V>, subset: &[StateId]) -> LazyState {
-        if let Some(&(state, _)) = self.states.get(subset) {
-            return state;
-        }
-        let row_bytes = (self.classes + 2) * size_of::<LazyState>();
-        let bytes = Self::ENTRY_BYTES + size_of_val(subset) + row_bytes;
-        if self.bytes + bytes > self.capacity && self.bytes > 0 {
-            self.clear();
-        }
-        self.bytes += bytes;
-        let value = nfa.value(subset.iter().copied()).cloned();
-        // Pad so that the row begins at an odd offset just if the state accepts.
-        if (self.cells.len() % 2 == 1) == value.is_some() {
-            self.cells.push(LazyState::UNKNOWN);
-        }
-        self.cells.push(LazyState(self.states.len() as u32));
-        let state = LazyState(self.cells.len() as u32);
-        self.cells.resize(self.cells.len() + self.classes, LazyState::UNKNOWN);
-        self.states.insert(subset.into(), (state, value));
-        state
-    }
-
-    /// Forgets all but the dead state.
-    fn clear(&mut self) {
-        self.states.truncate(1);
-        self.cells.truncate(self.classes + 1);
-        self.start = LazyState::UNKNOWN;
-        self.bytes = 0;
-        self.clears += 1;
     }
 }

@@ -1,6 +1,7 @@
 //! The subset construction, eager and lazy.
 
 mod bits;
+mod cache;
 mod closure;
 mod eager;
 mod flat;

@@ -32,7 +32,7 @@ impl LazyState {
         self == Self::DEAD
     }
 
-    /// Whether this is no state, but a [`LazyTable`]'s answer for a transition not yet built.
+    /// Whether this is no state, but a [`LazyTable`]'s answer for a transition that it lacks.
     #[inline]
     pub fn is_unknown(self) -> bool {
         self == Self::UNKNOWN
@@ -40,7 +40,8 @@ impl LazyState {
 }
 
 /// The transitions that a [`LazyDfa`](crate::LazyDfa) has built so far. Over bytes, a step is one
-/// lookup of the byte's class and one of the next state.
+/// lookup of the byte's class and one of the next state. Of an NFA that tells over 512 ranges of
+/// symbols apart, it has only the first 128.
 #[derive(Clone, Copy, Debug)]
 pub struct LazyTable<'a, S> {
     pub(super) classes: &'a Classes,
@@ -53,7 +54,7 @@ impl<S: Symbol> LazyTable<'_, S> {
     /// [`LazyDfa::next`](crate::LazyDfa::next) and take the table anew.
     ///
     /// # Panics
-    /// May panic if `state` is unknown or no longer valid.
+    /// May panic if `state` is unknown or invalid.
     #[inline]
     pub fn next(&self, state: LazyState, symbol: S) -> LazyState {
         self.cells[state.0 as usize + self.classes.of(symbol) as usize]

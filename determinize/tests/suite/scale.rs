@@ -1,5 +1,7 @@
 //! Deep automata, and those that blow up.
 
+use std::collections::HashSet;
+
 use determinize::{Dfa, ErrorKind, LazyDfa, Limits, Nfa};
 
 /// The words whose `n`th bit from the end is set. Its DFA has 2^n states.
@@ -95,4 +97,21 @@ fn a_long_epsilon_cycle_is_one_state() {
     nfa.add_start(1);
     nfa.set_accepting(0, ());
     assert_eq!(nfa.determinize(Limits::default()).unwrap().live_states(), [0]);
+}
+
+#[test]
+fn the_lazy_dfa_of_a_wide_alphabet_is_right_and_small() {
+    let word = |n: u32| [n * 7 % 3001, n * 13 % 2003, n % 5];
+    let words: HashSet<_> = (0..2000).map(word).collect();
+    let nfa = Nfa::from_words(words.iter().copied());
+    for (cache, fits) in [(0, false), (50_000, false), (8 << 20, true)] {
+        let mut dfa = LazyDfa::new(&nfa, Limits::default().cache(cache));
+        // Each is asked twice, so that the second answer comes from the cache.
+        for [a, b, c] in (1500..2500).step_by(5).chain(0..300).map(word) {
+            for asked in [[a, b, c], [a, b + 1, c], [a, b, c], [a, b + 1, c]] {
+                assert_eq!(dfa.accepts(asked), words.contains(&asked), "{asked:?}");
+            }
+        }
+        assert_eq!(dfa.clear_count() == 0, fits);
+    }
 }

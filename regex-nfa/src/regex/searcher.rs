@@ -11,6 +11,10 @@ use crate::text::Reading;
 /// What a candidate costs besides the bytes that the DFA reads, counted in such bytes.
 const CANDIDATE_COST: usize = 10;
 
+/// A state of the run that tries all starts holds every entry of the NFA. So many of them make a
+/// byte of that run cost one more, as its states crowd the cache.
+const ENTRIES_PER_COST: usize = 64;
+
 /// With this much debt a search stops trying candidates, which keeps it linear.
 const MAX_DEBT: usize = 1024;
 
@@ -60,17 +64,21 @@ impl<'r> Searcher<'r> {
         let Scratch { first, debt, .. } = &mut **self.scratch.get_or_insert_default();
         let dfa = own(first, &engine.first);
         if let Some(prefilter) = engine.prefilter.as_ref().filter(|_| !engine.is_anchored) {
+            let byte_cost = 1 + engine.nfa.list(0).len() / ENTRIES_PER_COST;
             let mut literal = None;
             while *debt < MAX_DEBT {
                 let start = prefilter.next(text.as_bytes(), at, &mut literal)?;
                 let run =
                     dfa.forwards::<EARLIEST>(&engine.alphabet, Reading::Anchored, text, start);
                 if let Some(end) = run.matched {
-                    *debt = debt.saturating_sub(end - at + CANDIDATE_COST);
+                    *debt =
+                        debt.saturating_sub((end - at).saturating_mul(byte_cost) + CANDIDATE_COST);
                     return Some(Found { span: start..end, is_start_exact: true });
                 }
-                *debt = debt.saturating_sub(start - at) + (run.stopped - start) + CANDIDATE_COST;
-                at = start + text[start..].chars().next()?.len_utf8();
+                let next = start + text[start..].chars().next()?.len_utf8();
+                let saved = (next - at).saturating_mul(byte_cost);
+                *debt = debt.saturating_sub(saved) + (run.stopped - start) + CANDIDATE_COST;
+                at = next;
             }
         }
         let run = dfa.forwards::<EARLIEST>(&engine.alphabet, Reading::Searching, text, at);

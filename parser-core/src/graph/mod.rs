@@ -4,6 +4,7 @@ mod builder;
 mod components;
 mod lookahead;
 mod loops;
+mod pattern;
 mod plan;
 mod recursion;
 mod starts;
@@ -15,9 +16,10 @@ pub(crate) use builder::{BLIND, Builder, Site};
 pub(crate) use components::Cycles;
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Loop, Way};
+pub(crate) use pattern::Pattern;
 pub(crate) use plan::{Goal, Plan};
 pub(crate) use state::{
     CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
 };
 pub(crate) use tables::{CONTESTED, NO_BRANCH, Row, Tables};
-pub(crate) use terminal::{ItemTests, Literal, Pattern, Tape, Terminal, take};
+pub(crate) use terminal::{ItemTests, Literal, Tape, Terminal, take};

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use regex_nfa::Scanner;
-
 use super::lookahead::{EMPTY, END, Lookahead};
+use super::pattern::Pattern;
 use crate::error::Expected;
 use crate::input::{Content, Unit};
 
@@ -206,6 +205,10 @@ impl Literal {
         match rest.first_chunk() {
             Some(&word) if u64::from_le_bytes(word) & self.mask != self.word => false,
             Some(_) if self.len() <= 8 => true,
+            // A closing bracket at the end of a short input.
+            None if self.len() == 1 => {
+                rest.first().is_some_and(|&byte| u64::from(byte) & self.mask == self.word)
+            }
             _ => self.agreement(rest) == self.len().max(1),
         }
     }
@@ -221,47 +224,5 @@ impl Literal {
             true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
             false => [byte; 2],
         })
-    }
-}
-
-/// A compiled regex token.
-pub(crate) struct Pattern {
-    pub(crate) scanner: Scanner,
-    source: String,
-    starts: Lookahead,
-    /// The same set, in a form that is quicker to read.
-    is_start: [bool; EMPTY + 1],
-}
-
-impl Pattern {
-    pub(crate) fn new(source: &str, scanner: Scanner) -> Self {
-        let start = scanner.start();
-        let mut starts =
-            (0..=u8::MAX).filter(|&byte| scanner.step(start, byte).is_some()).collect();
-        if scanner.is_accepting(start) {
-            starts |= Lookahead::TRANSPARENT;
-        }
-        Pattern {
-            scanner,
-            source: source.to_owned(),
-            starts,
-            is_start: std::array::from_fn(|column| starts.contains(column)),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn may_be_empty(&self) -> bool {
-        self.is_start[EMPTY]
-    }
-
-    #[inline(always)]
-    pub(crate) fn may_start_with(&self, column: usize) -> bool {
-        self.is_start[column]
-    }
-
-    /// Whether a match could be longer than all of `bytes`.
-    pub(crate) fn wants_more(&self, bytes: &[u8]) -> bool {
-        let (_, state) = self.scanner.resume(self.scanner.start(), bytes);
-        state.is_some_and(|state| self.scanner.can_continue(state))
     }
 }

@@ -116,6 +116,16 @@ impl<'x> Oracle<'x> {
         if !pattern.may_start_with(self.column()) {
             return pattern.may_be_empty().then_some(());
         }
+        self.scan_short(pattern)
+    }
+
+    /// Most gaps are one space. This is kept apart from `scan_on`, which has registers to save.
+    #[inline(never)]
+    fn scan_short(&mut self, pattern: &Pattern) -> Option<()> {
+        if self.rest().first_chunk().is_some_and(|&bytes| pattern.takes_only_first(bytes)) {
+            self.at += 1;
+            return Some(());
+        }
         self.scan_on(pattern)
     }
 

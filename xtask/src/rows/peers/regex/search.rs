@@ -39,6 +39,7 @@ pub(super) fn rows() -> Vec<Row> {
             .map(|case| find("find", case).target(time(OURS).over(time(PEER)).at_most(2.0))),
     );
     rows.extend(WITH_LITERALS.map(|case| find("literal", case)));
+    rows.push(Row::new("regex/dictionary", dictionary));
     rows.extend([Row::new("regex/captures", captures), Row::new("regex/compile", compile)]);
     rows.extend([linear("stars", "(a*)*b", "b"), linear("overlap", "(a|aa)+$", "")]);
     rows
@@ -68,6 +69,15 @@ fn find_all(pattern: &str, text: &str, bench: &mut Bench) -> Result<()> {
         .enter(OURS, || ours.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
         .enter(PEER, || peer.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
         .run(bench)
+}
+
+/// Thousands of words over thousands of letters, as in Chinese.
+fn dictionary(bench: &mut Bench) -> Result<()> {
+    let mut rng = bench.rng();
+    let mut word = || (0..rng.usize(2..5)).map(|_| rng.char('\u{4E00}'..'\u{5A00}')).collect();
+    let words: Vec<String> = (0..5000).map(|_| word()).collect();
+    let text: String = words.iter().flat_map(|known| [word(), known.clone(), word()]).collect();
+    find_all(&words.join("|"), &text, bench)
 }
 
 fn captures(bench: &mut Bench) -> Result<()> {

@@ -43,16 +43,8 @@ impl<I: Input + ?Sized> Combinator for Fixed<Marker<I>> {
         cursor: &mut Cursor<'_, Self::Input>,
         _: usize,
     ) -> Option<M::Value<Self::Output>> {
-        let (start, rest) = (cursor.at, cursor.rest());
-        if !self.1.matches(rest) {
-            if rest.len() < self.1.len() {
-                cursor.hungry = true;
-            } else if self.1.len() == 0 {
-                return cursor.give_up();
-            }
-            return None;
-        }
-        cursor.at = start + self.1.len();
+        let start = cursor.at;
+        cursor.literal(&self.1)?;
         Some(M::make(|| cursor.slice_from(start)))
     }
 }

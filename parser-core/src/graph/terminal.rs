@@ -219,10 +219,19 @@ impl Literal {
         self.bytes.iter().zip(rest).take_while(same).count()
     }
 
-    fn first_bytes(&self) -> impl Iterator<Item = u8> {
-        self.bytes.first().into_iter().flat_map(|&byte| match self.caseless {
-            true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The bytes that may stand for `byte`. They are the same one twice unless case is ignored.
+    pub(crate) fn cases(&self, byte: u8) -> [u8; 2] {
+        match self.caseless {
+            true => [byte.to_ascii_uppercase(), byte.to_ascii_lowercase()],
             false => [byte; 2],
-        })
+        }
+    }
+
+    fn first_bytes(&self) -> impl Iterator<Item = u8> {
+        self.bytes.first().into_iter().flat_map(|&byte| self.cases(byte))
     }
 }

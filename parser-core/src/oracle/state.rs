@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::trail::Trail;
 use crate::error::{Cause, Error};
 use crate::graph::{
-    CONTESTED, END, Goal, ItemTests, Pattern, Plan, Row, Site, StateId, Tables, Tape,
+    CONTESTED, END, Goal, ItemTests, Literal, Pattern, Plan, Row, Site, StateId, Tables, Tape,
 };
 
 /// A rule's body, kept alive.
@@ -107,6 +107,22 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(crate) fn rest(&self) -> &'x [u8] {
         self.tape.bytes.get(self.at..).unwrap_or_default()
+    }
+
+    /// Consumes `literal`.
+    #[inline(always)]
+    pub(crate) fn literal(&mut self, literal: &Literal) -> Option<()> {
+        let rest = self.rest();
+        if !literal.matches(rest) {
+            if rest.len() < literal.len() {
+                self.hungry = true;
+            } else if literal.len() == 0 {
+                return self.give_up();
+            }
+            return None;
+        }
+        self.at += literal.len();
+        Some(())
     }
 
     /// Consumes the longest match of `pattern`.

@@ -4,12 +4,14 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::class::Class;
+use crate::graph::Literal;
 use crate::input::Unit;
 
 pub(in crate::abnf) type ExpressionId = usize;
 
 pub(in crate::abnf) enum Expression {
-    Text(Text),
+    /// At least one byte.
+    Text(Literal),
     /// One code point or byte.
     Range(RangeInclusive<u32>),
     /// With no parts, it matches the empty text.
@@ -23,12 +25,6 @@ pub(in crate::abnf) enum Expression {
         max: Option<usize>,
     },
     Call(usize),
-}
-
-/// At least one byte.
-pub(in crate::abnf) struct Text {
-    pub(in crate::abnf) bytes: Box<[u8]>,
-    pub(in crate::abnf) caseless: bool,
 }
 
 /// Rule 0 is the chosen one.
@@ -86,15 +82,5 @@ impl Linked {
             }
         }
         (order, heads)
-    }
-}
-
-impl Text {
-    /// The bytes that may stand for `byte`. They are the same one twice unless case is ignored.
-    pub(in crate::abnf) fn cases(&self, byte: u8) -> [u8; 2] {
-        match self.caseless {
-            true => [byte.to_ascii_uppercase(), byte.to_ascii_lowercase()],
-            false => [byte; 2],
-        }
     }
 }

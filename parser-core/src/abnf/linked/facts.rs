@@ -1,8 +1,8 @@
 //! What is worked out about linked rules. Each pass is linear, and none recurses.
 
 use super::class::Class;
-use super::expression::{Expression, ExpressionId, Linked, Text};
-use crate::graph::{Cycles, RuleId};
+use super::expression::{Expression, ExpressionId, Linked};
+use crate::graph::{Cycles, Literal, RuleId};
 use crate::input::Unit;
 
 impl Linked {
@@ -65,11 +65,11 @@ impl Linked {
         }
     }
 
-    fn class_of_text(&self, text: &Text) -> Option<Class> {
-        let [upper, lower] = match *text.bytes {
+    fn class_of_text(&self, text: &Literal) -> Option<Class> {
+        let [upper, lower] = match *text.bytes() {
             [byte] => text.cases(byte).map(u32::from),
             _ if self.unit == Unit::Bytes => return None,
-            _ => [str::from_utf8(&text.bytes).ok()?.parse::<char>().ok()?.into(); 2],
+            _ => [str::from_utf8(text.bytes()).ok()?.parse::<char>().ok()?.into(); 2],
         };
         Class::disjoint_union(vec![upper..=upper, lower..=lower]).or(Some(Class::of(upper..=upper)))
     }

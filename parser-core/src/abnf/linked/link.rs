@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::expression::{Expression, ExpressionId, Linked, Text};
+use super::expression::{Expression, ExpressionId, Linked};
 use crate::abnf::error::{Error, ErrorKind};
 use crate::abnf::text::{Element, Form, Found, Scope};
+use crate::graph::Literal;
 use crate::input::Unit;
 
 /// The most elements in one match of the empty text.
@@ -89,10 +90,10 @@ impl<'s> Linker<'s> {
             Form::Name | Form::Prose => return self.reference(element, scope),
             Form::Quoted { text, .. } if text.is_empty() => Expression::Sequence([].into()),
             Form::Quoted { text, caseless } => {
-                Expression::Text(Text { bytes: text.as_bytes().into(), caseless: *caseless })
+                Expression::Text(Literal::new(text.as_bytes(), *caseless))
             }
             Form::Values(values) => match encode(values, self.unit) {
-                Some(bytes) => Expression::Text(Text { bytes, caseless: false }),
+                Some(bytes) => Expression::Text(Literal::new(&bytes, false)),
                 None => Expression::Choice([].into()),
             },
             &Form::Range(first, last) => Expression::Range(first..=last),

@@ -7,5 +7,5 @@ mod facts;
 mod link;
 
 pub(super) use class::Class;
-pub(super) use expression::{Expression, ExpressionId, Linked, Text};
+pub(super) use expression::{Expression, ExpressionId, Linked};
 pub(super) use link::link;

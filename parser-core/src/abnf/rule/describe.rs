@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::slots::{slot, value};
-use crate::abnf::linked::{Class, Expression, ExpressionId, Linked, Text};
+use crate::abnf::linked::{Class, Expression, ExpressionId, Linked};
 use crate::build::Description;
 use crate::error::Expected;
-use crate::graph::{FAIL, Literal, RuleId, RuleKind, Site, StateId, Terminal};
+use crate::graph::{FAIL, RuleId, RuleKind, Site, StateId, Terminal};
 use crate::input::Input;
 
 /// Adds all the rules, and gives the entry of a call of the first.
@@ -45,7 +45,9 @@ impl Lowering<'_> {
     ) -> StateId {
         let slot = slot(self.block, id);
         match &self.linked.expressions[id] {
-            Expression::Text(text) => literal(description, text, next),
+            Expression::Text(text) => {
+                description.builder.token(Terminal::Literal(text.clone()), next)
+            }
             Expression::Range(range) => {
                 let name = format!("%x{:02X}-{:02X}", range.start(), range.end());
                 item(description, Class::of(range.clone()), name, next)
@@ -134,14 +136,6 @@ fn repeat<'b, 'g, I: Input + ?Sized>(
     let repeat = description.builder.open_repeat(min, max, next);
     let entry = item(description, repeat.after_item);
     description.builder.close_repeat(repeat, slot, entry, entry)
-}
-
-fn literal<I: Input + ?Sized>(
-    description: &mut Description<'_, '_, I>,
-    text: &Text,
-    next: StateId,
-) -> StateId {
-    description.builder.token(Terminal::Literal(Literal::new(&text.bytes, text.caseless)), next)
 }
 
 fn item<I: Input + ?Sized>(

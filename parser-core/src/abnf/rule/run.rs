@@ -1,7 +1,7 @@
 //! Follows an oracle's decisions through linked rules, and writes the tree on the way.
 
 use super::slots::{slot, value};
-use crate::abnf::linked::{Class, Expression, ExpressionId, Linked, Text};
+use crate::abnf::linked::{Class, Expression, ExpressionId, Linked};
 use crate::abnf::tree::Entry;
 use crate::build::Cursor;
 use crate::graph::Way;
@@ -40,7 +40,7 @@ impl<'l> Run<'l> {
         }
         let slot = slot(self.block, id);
         match &self.linked.expressions[id] {
-            Expression::Text(text) => literal(cursor, text),
+            Expression::Text(text) => cursor.literal(text),
             Expression::Range(range) => {
                 cursor.item(|item| value::<I::Content>(item).filter(|it| range.contains(it)))?;
                 Some(())
@@ -171,14 +171,4 @@ impl<'l> Run<'l> {
         (1..).zip(self.entries[first..].iter_mut().rev()).for_each(|(size, it)| it.size = size);
         Some(())
     }
-}
-
-fn literal<I: Input + ?Sized>(cursor: &mut Cursor<'_, I>, text: &Text) -> Option<()> {
-    let Some(found) = cursor.rest().get(..text.bytes.len()) else {
-        cursor.hungry = true;
-        return None;
-    };
-    let is_same =
-        if text.caseless { found.eq_ignore_ascii_case(&text.bytes) } else { *found == *text.bytes };
-    is_same.then(|| cursor.at += found.len())
 }

@@ -85,10 +85,12 @@ impl Compiler<'_> {
             return self.class(class, from, to);
         }
         match &self.linked.expressions[id] {
-            Expression::Text(text) => self.chain(&text.bytes, from, to, |this, &byte, from, to| {
-                let mut cases = text.cases(byte).map(u32::from).into_iter();
-                cases.try_for_each(|case| this.edge(from, case..=case, to))
-            }),
+            Expression::Text(text) => {
+                self.chain(text.bytes(), from, to, |this, &byte, from, to| {
+                    let mut cases = text.cases(byte).map(u32::from).into_iter();
+                    cases.try_for_each(|case| this.edge(from, case..=case, to))
+                })
+            }
             Expression::Range(range) => self.class(&Class::of(range.clone()), from, to),
             Expression::Sequence(parts) => self.chain(parts, from, to, |this, &part, from, to| {
                 this.pending.push((part, from, to));

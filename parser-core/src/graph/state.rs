@@ -191,6 +191,17 @@ pub(crate) struct Rule {
     pub(crate) cyclic: bool,
 }
 
+impl Rule {
+    /// The token that is all of its body, as in the usual guard of a keyword.
+    pub(crate) fn only_token<'g>(
+        &self,
+        node: impl Fn(StateId) -> &'g Node,
+    ) -> Option<&'g Terminal> {
+        let State::Token { terminal, next, .. } = &node(self.entry).state else { return None };
+        matches!(node(*next).state, State::Return).then_some(terminal)
+    }
+}
+
 /// States and rules, numbered from an origin so that one graph can continue another.
 #[derive(Default)]
 pub(crate) struct Graph {

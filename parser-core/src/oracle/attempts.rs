@@ -126,7 +126,7 @@ impl<'x> Oracle<'x> {
     }
 
     /// Rules out every choice after `mark`, or gives up. `true` if some lead to other parses of the
-    /// same stretch. Prefixes no longer than `longest` do not count.
+    /// same stretch. Prefixes up to the length `longest` do not count.
     #[inline]
     pub(super) fn close(&mut self, mark: usize, longest: Option<usize>) -> Option<bool> {
         let mut merged = false;

@@ -5,7 +5,9 @@
 
 use super::state::{Oracle, Scout};
 use super::trail::Open;
-use crate::graph::{CONTESTED, CallKind, Goal, NO_BRANCH, ROOT, RuleId, RuleKind, State, StateId};
+use crate::graph::{
+    CONTESTED, CallKind, Goal, NO_BRANCH, ROOT, RuleId, RuleKind, State, StateId, Terminal,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fate {
@@ -24,7 +26,7 @@ pub(super) struct Bounds {
     pub(super) steps: usize,
     /// The exit of the fork, and the offset at which the branch taken came there.
     pub(super) merge: Option<(StateId, usize)>,
-    /// Successes of the whole grammar that are no longer than this do not count.
+    /// Successes of the whole grammar of at most this length do not count.
     pub(super) longest: Option<usize>,
 }
 
@@ -86,8 +88,8 @@ impl Oracle<'_> {
         scout.state = match &node.state {
             // A loop's tails are tried when its rule returns.
             State::Fail | State::Call { kind: CallKind::Head, .. } => return Some(false),
-            State::Token { next, .. } => {
-                let Some(end) = self.token_end(scout.state, scout.at) else {
+            State::Token { terminal, next, .. } => {
+                let Some(end) = self.token_end(terminal, scout.at) else {
                     return Some(false);
                 };
                 scout.at = end;
@@ -161,10 +163,7 @@ impl Oracle<'_> {
     }
 
     #[inline(always)]
-    fn token_end(&mut self, state: StateId, at: usize) -> Option<usize> {
-        let State::Token { terminal, .. } = &self.context.plan.graph.node(state).state else {
-            return None;
-        };
+    fn token_end(&mut self, terminal: &Terminal, at: usize) -> Option<usize> {
         let scanned = terminal.scan(&self.tape, at, self.items);
         self.hungry |= scanned.hungry;
         scanned.end
@@ -173,8 +172,7 @@ impl Oracle<'_> {
     /// The usual guard of a keyword, which is worth knowing exactly.
     fn is_one_token_that_matches(&mut self, rule: RuleId, at: usize) -> bool {
         let graph = &self.context.plan.graph;
-        let entry = graph.rule(rule).entry;
-        matches!(graph.node(entry).state, State::Token { next, .. } if matches!(graph.node(next).state, State::Return))
-            && self.token_end(entry, at).is_some()
+        let token = graph.rule(rule).only_token(|state| graph.node(state));
+        token.is_some_and(|terminal| self.token_end(terminal, at).is_some())
     }
 }

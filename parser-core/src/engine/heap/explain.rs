@@ -262,12 +262,8 @@ impl Heap<'_> {
     /// lookahead may have kept the run from asking.
     fn surely_forbids(&self, rule: RuleId, tape: &Tape<'_>, search: &mut Search) -> bool {
         let (rule, at) = (self.graph.rule(rule), self.frontier.at);
-        let State::Token { terminal, next, .. } = &self.graph.node(rule.entry).state else {
-            return false;
-        };
-        if rule.kind != RuleKind::Not || !matches!(self.graph.node(*next).state, State::Return) {
-            return false;
-        }
+        let token = rule.only_token(|state| self.graph.node(state));
+        let Some(terminal) = token.filter(|_| rule.kind == RuleKind::Not) else { return false };
         let Some(scanned) = terminal.scan_text(tape, at) else { return false };
         search.is_starved |= scanned.end.is_none() && terminal.is_starved(scanned, tape, at);
         scanned.end.is_some()

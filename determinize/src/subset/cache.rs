@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::flat::FlatNfa;
 use super::table::LazyState;
 use crate::StateId;
-use crate::symbol::{Classes, Symbol};
+use crate::symbol::Classes;
 
 /// With more classes than this, full rows would be nearly empty and few would fit.
 const MAX_COLUMNS: usize = 512;
@@ -63,27 +63,19 @@ impl<V: Clone + Ord> Cache<V> {
     }
 
     /// A transition that was built and has no cell.
-    pub(super) fn hashed(
-        &self,
-        nfa: &FlatNfa<V>,
-        state: LazyState,
-        symbol: impl Symbol,
-    ) -> Option<LazyState> {
-        if self.hashed.is_empty() {
-            return None;
-        }
-        self.hashed.get(&(state, nfa.classes.of(symbol))).copied()
+    pub(super) fn hashed(&self, state: LazyState, class: u32) -> Option<LazyState> {
+        self.hashed.get(&(state, class)).copied()
     }
 
-    /// The state of `subset`, noted as the one after `state` and `symbol` if there is room.
+    /// The state of `subset`, noted as the one after `state` and `class` if there is room.
     pub(super) fn link(
         &mut self,
         nfa: &FlatNfa<V>,
         state: LazyState,
-        symbol: impl Symbol,
+        class: u32,
         subset: &[StateId],
     ) -> LazyState {
-        let (class, clears) = (nfa.classes.of(symbol), self.clears);
+        let clears = self.clears;
         let is_hashed = nfa.classes.len() > MAX_COLUMNS && class >= FIRST_HASHED.into();
         if is_hashed {
             self.reserve(Self::HASHED_BYTES);
@@ -91,7 +83,9 @@ impl<V: Clone + Ord> Cache<V> {
         let next = self.intern(nfa, subset);
         if self.clears != clears {
             // `state` is gone.
-        } else if is_hashed {
+            return next;
+        }
+        if is_hashed {
             self.hashed.insert((state, class), next);
         } else {
             self.cells[(state.0 + class) as usize] = next;

@@ -87,7 +87,7 @@ pub(crate) fn accepts<A: Automaton>(nfa: &A, word: impl IntoIterator<Item = A::S
     let mut closure = Closure::new(&nfa);
     let mut subset = closure.of(&nfa, nfa.starts.iter().copied()).to_vec();
     for symbol in word {
-        closure.of(&nfa, nfa.step(&subset, symbol)).clone_into(&mut subset);
+        closure.of(&nfa, nfa.step(&subset, nfa.classes.of(symbol))).clone_into(&mut subset);
         if subset.is_empty() {
             return false;
         }

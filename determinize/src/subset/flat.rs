@@ -3,7 +3,7 @@
 use crate::StateId;
 use crate::automaton::Automaton;
 use crate::graph::{Numbering, Rows};
-use crate::symbol::{Classes, Interval, Symbol};
+use crate::symbol::{Classes, Interval};
 
 /// A list of targets. Below the number of states it is that one state; above, an interned list.
 pub(super) type Targets = u32;
@@ -94,13 +94,8 @@ impl<V: Ord> FlatNfa<V> {
         subset.filter_map(|state| self.values[state as usize].as_ref()).min()
     }
 
-    /// Where `subset` goes on `symbol`, by priority.
-    pub(super) fn step<S: Symbol>(
-        &self,
-        subset: &[StateId],
-        symbol: S,
-    ) -> impl Iterator<Item = Targets> {
-        let class = self.classes.of(symbol);
+    /// Where `subset` goes on a symbol of `class`, by priority.
+    pub(super) fn step(&self, subset: &[StateId], class: u32) -> impl Iterator<Item = Targets> {
         let edges = subset.iter().flat_map(|&state| &self.edges[state]);
         edges.filter(move |edge| edge.first <= class && class <= edge.last).map(|edge| edge.targets)
     }

@@ -82,9 +82,10 @@ impl<S: Symbol, V: Clone + Ord> LazyDfa<S, V> {
     #[inline(never)]
     fn build(&mut self, state: LazyState, symbol: S) -> LazyState {
         let Self { nfa, closure, cache, .. } = self;
-        cache.hashed(nfa, state, symbol).unwrap_or_else(|| {
-            let subset = closure.of(nfa, nfa.step(cache.entry(state).0, symbol));
-            cache.link(nfa, state, symbol, subset)
+        let class = nfa.classes.of(symbol);
+        cache.hashed(state, class).unwrap_or_else(|| {
+            let subset = closure.of(nfa, nfa.step(cache.entry(state).0, class));
+            cache.link(nfa, state, class, subset)
         })
     }
 

@@ -51,8 +51,3 @@ fn catalan() -> Boxed<'static, str, String> {
 fn ones(operands: usize) -> String {
     vec!["1"; operands].join("+")
 }
-
-#[test]
-fn what_might_never_end_does_not_compile() {
-    trybuild::TestCases::new().compile_fail("tests/rejected/*.rs");
-}

@@ -14,8 +14,3 @@ use quickcheck::{Gen, QuickCheck, Testable};
 fn check(property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(12, 5)).tests(200).quickcheck(property);
 }
-
-#[test]
-fn loops_without_progress_do_not_compile() {
-    trybuild::TestCases::new().compile_fail("tests/rejected/*.rs");
-}

@@ -12,7 +12,9 @@ use crate::symbol::{Interval, Symbol, merge};
 ///
 /// All edges between two states become one arrow, with their ranges merged. Accepting states show
 /// their values. States that play no part, such as the dead state of a [`Dfa`](crate::Dfa), are left
-/// out. Any text is safe as a name: it is escaped and wrapped.
+/// out. Any text is safe as a name: it is escaped and wrapped. A bare `ε` is an edge that reads
+/// nothing, and a symbol of that name is quoted. An arrow of over 32 ranges shows the first few,
+/// and counts the rest.
 ///
 /// ```
 /// use determinize::{Dot, Limits, Nfa};
@@ -79,13 +81,30 @@ impl<'a, A: Automaton<Symbol: Debug, Value: Debug>> Dot<'a, A> {
             by_target.entry(target).or_default().push(symbols);
         }
         by_target.into_iter().map(|(target, symbols)| {
-            let epsilon = symbols.iter().any(Option::is_none).then(|| "ε".to_owned());
+            let has_epsilon = symbols.iter().any(Option::is_none);
             let ranges = merge(symbols.into_iter().flatten()).into_iter();
             let names = ranges.map(Interval::range).map(&self.range_name);
-            let names: Vec<_> = epsilon.into_iter().chain(names).collect();
-            (target, names.join(", "))
+            (target, arrow_label(has_epsilon, &names.collect::<Vec<_>>()))
         })
     }
+}
+
+const EPSILON: &str = "ε";
+
+/// An arrow lists so many ranges at most. Unicode's `\w` has hundreds, which would fill a wall.
+const MAX_RANGES: usize = 32;
+/// Of a longer list, it shows so many.
+const RANGES_SHOWN: usize = 8;
+
+fn arrow_label(has_epsilon: bool, names: &[String]) -> String {
+    // A name may be a list itself.
+    let items = names.iter().flat_map(|name| name.split(", "));
+    let items = items.map(|item| if item == EPSILON { "'ε'" } else { item });
+    let items: Vec<_> = has_epsilon.then_some(EPSILON).into_iter().chain(items).collect();
+    if items.len() <= MAX_RANGES {
+        return items.join(", ");
+    }
+    format!("{}, … {} more", items[..RANGES_SHOWN].join(", "), items.len() - RANGES_SHOWN)
 }
 
 impl<A: Automaton<Symbol: Debug, Value: Debug>> Display for Dot<'_, A> {

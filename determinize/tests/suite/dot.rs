@@ -42,3 +42,21 @@ fn long_names_are_cut_into_strings_that_graphviz_accepts() {
     assert_eq!(dot.matches('é').count(), 20_000);
     assert!(dot.split('"').all(|part| part.len() < 200));
 }
+
+#[test]
+fn a_symbol_is_not_drawn_as_epsilon() {
+    let dfa = dfa_of(&["a"]);
+    for (name, drawn) in [("ε", "\"'ε'\""), ("δ, ε", "\"δ, 'ε'\"")] {
+        assert!(Dot::new(&dfa).range_names(|_| name.into()).to_string().contains(drawn));
+    }
+}
+
+#[test]
+fn a_long_list_of_ranges_is_counted() {
+    let evens = |count: u32| Nfa::from_words((0..count).map(|n| [2 * n]));
+    let dot = |count| {
+        Dot::new(&evens(count).determinize(Default::default()).unwrap().minimize()).to_string()
+    };
+    assert!(dot(32).contains("62"));
+    assert!(dot(700).contains("\"0, 2, 4, 6, 8, 10, 12, 14, … 692"), "{}", dot(700));
+}

@@ -83,11 +83,20 @@ pub(crate) type AnyEdge<S> = (Option<Interval<S>>, StateId);
 /// All edges of `state`, for callers that would rather loop than be called back.
 pub(crate) fn edges<A: Automaton>(automaton: &A, state: StateId) -> Vec<AnyEdge<A::Symbol>> {
     let mut edges = Vec::new();
+    list_edges(automaton, state, &mut edges);
+    edges
+}
+
+/// Appends the [`edges`] of `state` to a list that serves for many states.
+pub(crate) fn list_edges<A: Automaton>(
+    automaton: &A,
+    state: StateId,
+    edges: &mut Vec<AnyEdge<A::Symbol>>,
+) {
     automaton.transitions(state, |range, targets| {
         if let Some(symbols) = Interval::from_range(range) {
             edges.extend(targets.iter().map(|&target| (Some(symbols), target)));
         }
     });
     automaton.epsilons(state, |target| edges.push((None, target)));
-    edges
 }

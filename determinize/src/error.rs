@@ -31,9 +31,11 @@ impl Error {
         Self { kind, message, line_and_column: None }
     }
 
-    /// Places the error on `line`, just past the text `before`.
-    pub(crate) fn at(mut self, line: usize, before: &str) -> Self {
-        self.line_and_column = Some((line, before.chars().count() + 1));
+    /// Places the error just past the text `before`, whose lines end with LF, CRLF or CR.
+    pub(crate) fn after(mut self, before: &str) -> Self {
+        let lines = before.split("\r\n").flat_map(|part| part.split(['\r', '\n']));
+        let last = (1..).zip(lines).last();
+        self.line_and_column = last.map(|(number, line)| (number, line.chars().count() + 1));
         self
     }
 

@@ -2,6 +2,7 @@
 
 mod att;
 mod automaton;
+mod compare;
 mod dfa;
 mod dot;
 mod error;
@@ -12,8 +13,9 @@ mod reverse;
 mod subset;
 mod symbol;
 
-pub use att::{read_att, write_att};
+pub use att::{AttFormat, read_att, write_att};
 pub use automaton::Automaton;
+pub use compare::{equivalence_counterexample, inclusion_counterexample};
 pub use dfa::{Dfa, Words};
 pub use dot::Dot;
 pub use error::{Error, ErrorKind};

@@ -51,6 +51,7 @@ impl Limits {
         Self { cache: bytes.min(i32::MAX as usize), ..self }
     }
 
+    #[inline]
     pub(crate) fn check_steps(&self, steps: u64) -> Result<(), Error> {
         if steps <= self.steps {
             return Ok(());
@@ -59,6 +60,7 @@ impl Limits {
         Err(Error::new(ErrorKind::WorkLimit, message))
     }
 
+    #[inline]
     pub(crate) fn check(&self, states: usize, bytes: usize) -> Result<(), Error> {
         let (kind, limit, unit) = if states > self.states {
             (ErrorKind::StateLimit, self.states, "states")

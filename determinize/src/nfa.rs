@@ -32,20 +32,32 @@ use crate::symbol::{Interval, Symbol};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Nfa<S, V = (), L = ()> {
-    states: Vec<State<S, V, L>>,
+    states: Vec<State<V, L>>,
+    /// The edges of all states, chained by state: a list for each would be an allocation for each.
+    links: Vec<Link<S>>,
     starts: Vec<StateId>,
 }
 
 #[derive(Clone, Debug)]
-struct State<S, V, L> {
+struct State<V, L> {
     label: L,
     value: Option<V>,
-    edges: Vec<AnyEdge<S>>,
+    /// Links form a ring, so the first comes after this one.
+    last_link: u32,
 }
+
+#[derive(Clone, Debug)]
+struct Link<S> {
+    edge: AnyEdge<S>,
+    next: u32,
+}
+
+/// Past the end of every list of links.
+const NO_LINK: u32 = u32::MAX;
 
 impl<S, V, L> Default for Nfa<S, V, L> {
     fn default() -> Self {
-        Self { states: Vec::new(), starts: Vec::new() }
+        Self { states: Vec::new(), links: Vec::new(), starts: Vec::new() }
     }
 }
 
@@ -76,7 +88,7 @@ impl<S: Symbol, V, L> Nfa<S, V, L> {
     /// Adds a state that does not accept and has no edges.
     pub fn add_state(&mut self, label: L) -> StateId {
         let state = StateId::try_from(self.states.len()).expect("fewer than 2^32 states");
-        self.states.push(State { label, value: None, edges: Vec::new() });
+        self.states.push(State { label, value: None, last_link: NO_LINK });
         state
     }
 
@@ -119,7 +131,21 @@ impl<S: Symbol, V, L> Nfa<S, V, L> {
 
     pub(crate) fn link(&mut self, source: StateId, symbols: Option<Interval<S>>, target: StateId) {
         let target = self.checked(target);
-        self.states[source as usize].edges.push((symbols, target));
+        let link = u32::try_from(self.links.len() + 1).expect("fewer than 2^32 edges") - 1;
+        let last = std::mem::replace(&mut self.states[source as usize].last_link, link);
+        let last = self.links.get_mut(last as usize);
+        let next = last.map_or(link, |last| std::mem::replace(&mut last.next, link));
+        self.links.push(Link { edge: (symbols, target), next });
+    }
+
+    fn edges(&self, state: StateId) -> impl Iterator<Item = AnyEdge<S>> {
+        let last = self.states[state as usize].last_link;
+        let mut next = self.links.get(last as usize).map_or(NO_LINK, |last| last.next);
+        std::iter::from_fn(move || {
+            let link = self.links.get(next as usize)?;
+            next = if next == last { NO_LINK } else { link.next };
+            Some(link.edge)
+        })
     }
 
     fn checked(&self, state: StateId) -> StateId {
@@ -170,7 +196,7 @@ impl<S: Symbol, V: Clone + Ord, L> Automaton for Nfa<S, V, L> {
     }
 
     fn transitions(&self, state: StateId, mut visit: impl FnMut(RangeInclusive<S>, &[StateId])) {
-        for &(symbols, target) in &self.states[state as usize].edges {
+        for (symbols, target) in self.edges(state) {
             if let Some(symbols) = symbols {
                 visit(symbols.range(), &[target]);
             }
@@ -178,8 +204,7 @@ impl<S: Symbol, V: Clone + Ord, L> Automaton for Nfa<S, V, L> {
     }
 
     fn epsilons(&self, state: StateId, visit: impl FnMut(StateId)) {
-        let edges = self.states[state as usize].edges.iter();
-        edges.filter(|edge| edge.0.is_none()).map(|edge| edge.1).for_each(visit);
+        self.edges(state).filter(|edge| edge.0.is_none()).map(|edge| edge.1).for_each(visit);
     }
 
     fn value(&self, state: StateId) -> Option<V> {

@@ -1,4 +1,4 @@
-//! From a file's bytes to its lines.
+//! From a file's bytes to its text.
 
 use std::borrow::Cow;
 
@@ -15,11 +15,12 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         [0, ..] | [_, 0, ..] => {
             Err(error_after("", "a NUL byte: this is binary, or UTF-16 without a byte-order mark"))
         }
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => match rest.utf8_chunks().next() {
-            None => Ok("".into()),
-            Some(chunk) if chunk.invalid().is_empty() => Ok(chunk.valid().into()),
-            Some(chunk) => Err(error_after(chunk.valid(), "invalid UTF-8")),
-        },
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => str::from_utf8(rest).map(Cow::from).map_err(|_| {
+            error_after(
+                rest.utf8_chunks().next().map_or("", |chunk| chunk.valid()),
+                "invalid UTF-8",
+            )
+        }),
     }
 }
 
@@ -36,12 +37,5 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Er
 }
 
 fn error_after(valid: &str, cause: &str) -> Error {
-    let (line, text) = lines(valid).last().unwrap_or((1, ""));
-    let message = format!("{cause}; save the file as UTF-8 text");
-    Error::new(ErrorKind::Encoding, message).at(line, text)
-}
-
-/// The lines, numbered from 1. LF, CRLF and CR all end one.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.split("\r\n").flat_map(|part| part.split(['\r', '\n'])))
+    Error::new(ErrorKind::Encoding, format!("{cause}; save the file as UTF-8 text")).after(valid)
 }

@@ -2,8 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::decode::{decode, lines};
-use super::label::{BLANKS, EPSILON, is_plain, quote};
+use super::columns::{Columns, Complaint, EXPECTED, is_neutral};
+use super::decode::decode;
+use super::fields::Lines;
+use super::format::AttFormat;
+use super::label::{is_plain, quote};
 use crate::StateId;
 use crate::error::{Error, ErrorKind};
 use crate::nfa::Nfa;
@@ -13,7 +16,12 @@ use crate::symbol::Symbol;
 ///
 /// A line is an edge, `source target label`, or a final state alone. The first line's first state
 /// is the start. `symbol` gives the symbol of each label but `<eps>`, which reads nothing; `0` is
-/// a label like any other. States are [labelled](Nfa::label) by their numbers in the text.
+/// a label like any other, unless an [`AttFormat`] says otherwise. States are
+/// [labelled](Nfa::label) by their numbers in the text.
+///
+/// An edge may have its label twice, as foma, HFST and plain `fstprint` write it. In such a line
+/// `@0@` and `@_EPSILON_SYMBOL_@` read nothing too, and a space is named `@_SPACE_@`. If only some
+/// edges do so, a number in the fourth column may be a label or a weight, and is refused.
 ///
 /// The only weights accepted are those that mean "unweighted": `0`, and `Infinity` for a state that
 /// is not final. The text is UTF-8, or UTF-16 with a byte-order mark. Blank lines are skipped,
@@ -39,85 +47,109 @@ pub fn read_att<S: Symbol>(
     text: impl AsRef<[u8]>,
     symbol: impl FnMut(&str) -> Option<S>,
 ) -> Result<Nfa<S, (), u64>, Error> {
-    let mut reader = Reader { nfa: Nfa::new(), states: HashMap::new(), symbol };
-    for (number, line) in lines(&decode(text.as_ref())?) {
-        reader.line(line).map_err(|(field, message)| {
-            let before = &line[..field.as_ptr().addr() - line.as_ptr().addr()];
-            Error::new(ErrorKind::Syntax, message).at(number, before)
-        })?;
-    }
-    Ok(reader.nfa)
+    AttFormat::default().read(text, symbol)
 }
 
-/// A part of the line, and what is wrong with it.
-type Complaint<'a> = (&'a str, String);
+impl AttFormat {
+    /// Like [`read_att`], in this dialect.
+    ///
+    /// # Errors
+    /// At the first bad line, with its [number](Error::line).
+    pub fn read<S: Symbol>(
+        &self,
+        text: impl AsRef<[u8]>,
+        symbol: impl FnMut(&str) -> Option<S>,
+    ) -> Result<Nfa<S, (), u64>, Error> {
+        let text = decode(text.as_ref())?;
+        let mut reader = Reader {
+            format: self,
+            nfa: Nfa::new(),
+            low_states: Vec::new(),
+            low_bound: text.len() as u64 / 2,
+            high_states: HashMap::new(),
+            columns: Columns::default(),
+            symbol,
+        };
+        let mut lines = Lines::new(&text);
+        while let Some((line, fields)) = lines.next() {
+            reader.line(line, fields).map_err(|(field, message)| {
+                let before = &text[..field.as_ptr().addr() - text.as_ptr().addr()];
+                Error::new(ErrorKind::Syntax, message).after(before)
+            })?;
+        }
+        Ok(reader.nfa)
+    }
+}
 
-const EXPECTED: &str = "expected `source target label` or a final state alone";
+/// How foma ends the line of an edge that reads a space, and HFST's name for that label.
+const SPACE: (&str, &str) = ("\t \t ", "@_SPACE_@");
 
-struct Reader<S, F> {
+struct Reader<'a, S, F> {
+    format: &'a AttFormat,
     nfa: Nfa<S, (), u64>,
+    /// By number, one more than the state, or 0. Numbers without gaps are all below the bound.
+    low_states: Vec<StateId>,
+    low_bound: u64,
     /// The file chooses the keys, so the hash must be one that it cannot make collide.
-    states: HashMap<u64, StateId>,
+    high_states: HashMap<u64, StateId>,
+    columns: Columns<'a>,
     symbol: F,
 }
 
-impl<S: Symbol, F: FnMut(&str) -> Option<S>> Reader<S, F> {
-    fn line<'a>(&mut self, line: &'a str) -> Result<(), Complaint<'a>> {
-        let mut fields = line.split(BLANKS).filter(|field| !field.is_empty());
-        let Some(source) = fields.next() else {
-            return Ok(());
-        };
-        let source = self.state(source)?;
-        let is_neutral = |weight: &str| weight.parse() == Ok(0.0);
-        match (fields.next(), fields.next()) {
-            (None, _) => self.nfa.set_accepting(source, ()),
-            (Some(weight), None) if is_neutral(weight) => self.nfa.set_accepting(source, ()),
-            (Some("Infinity"), None) => {}
-            (Some(field), None) => {
-                return Err((field, format!("a missing label, or a weight: {EXPECTED}")));
-            }
-            (Some(target), Some(label)) => {
+impl<'a, S: Symbol, F: FnMut(&str) -> Option<S>> Reader<'a, S, F> {
+    fn line(&mut self, line: &'a str, fields: &[&'a str]) -> Result<(), Complaint<'a>> {
+        let source = self.state(fields[0])?;
+        match fields[1..] {
+            [] => self.nfa.set_accepting(source, ()),
+            [target] if line.ends_with(SPACE.0) => {
                 let target = self.state(target)?;
-                self.edge(source, target, label)?;
-                let mut rest = fields.enumerate();
-                if let Some((_, extra)) = rest.find(|&(at, field)| at > 0 || !is_neutral(field)) {
-                    let cause = "a weight or an output label (see `fstprint --acceptor`)";
-                    return Err((extra, format!("{} is {cause}: {EXPECTED}", quote(extra))));
+                self.edge(source, target, SPACE.1).map_err(|message| (line, message))?;
+            }
+            [weight] if is_neutral(weight) => self.nfa.set_accepting(source, ()),
+            ["Infinity"] => {}
+            [field] => return Err((field, format!("a missing label, or a weight: {EXPECTED}"))),
+            [target, label, ref rest @ ..] => {
+                let target = self.state(target)?;
+                match self.columns.label(self.format, label, rest)? {
+                    Some(label) => self.edge(source, target, label).map_err(|why| (label, why))?,
+                    None => self.nfa.add_epsilon(source, target),
                 }
             }
         }
         Ok(())
     }
 
-    fn state<'a>(&mut self, field: &'a str) -> Result<StateId, Complaint<'a>> {
-        let number = field.parse().map_err(|_| {
+    #[inline]
+    fn state(&mut self, field: &'a str) -> Result<StateId, Complaint<'a>> {
+        let number: u64 = field.parse().map_err(|_| {
             let found = quote(field);
             (field, format!("expected a state number below 2^64, found {found}"))
         })?;
-        Ok(*self.states.entry(number).or_insert_with(|| {
-            let state = self.nfa.add_state(number);
-            if state == 0 {
-                self.nfa.add_start(state);
+        let slot = if number < self.low_bound {
+            if number as usize >= self.low_states.len() {
+                self.low_states.resize(number as usize + 1024, 0);
             }
-            state
-        }))
+            &mut self.low_states[number as usize]
+        } else {
+            self.high_states.entry(number).or_default()
+        };
+        if *slot == 0 {
+            *slot = self.nfa.add_state(number) + 1;
+            if *slot == 1 {
+                self.nfa.add_start(0);
+            }
+        }
+        Ok(*slot - 1)
     }
 
-    fn edge<'a>(
-        &mut self,
-        source: StateId,
-        target: StateId,
-        label: &'a str,
-    ) -> Result<(), Complaint<'a>> {
-        let complaint = |what| (label, format!("{what} {}", quote(label)));
-        if label == EPSILON {
-            self.nfa.add_epsilon(source, target);
-        } else if is_plain(label) {
-            let symbol = (self.symbol)(label).ok_or_else(|| complaint("unknown label"))?;
-            self.nfa.add_edge(source, symbol, target);
-        } else {
+    #[inline]
+    fn edge(&mut self, source: StateId, target: StateId, label: &str) -> Result<(), String> {
+        let complaint = |what| format!("{what} {}", quote(label));
+        if !is_plain(label) {
             return Err(complaint("an invisible character in the label"));
         }
+        let symbol = (self.symbol)(label).ok_or_else(|| complaint("unknown label"))?;
+        self.nfa.add_edge(source, symbol, target);
         Ok(())
     }
 }

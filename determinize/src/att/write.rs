@@ -1,11 +1,12 @@
 //! Writing AT&T text.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, Write};
 
-use super::label::{EPSILON, is_plain, quote};
+use super::format::AttFormat;
+use super::label::{is_plain, quote};
 use crate::StateId;
-use crate::automaton::{Automaton, edges};
+use crate::automaton::{Automaton, edges, list_edges};
 use crate::symbol::Symbol;
 
 /// Writes an acceptor in the AT&T text format, as `fstcompile --acceptor` reads it.
@@ -30,46 +31,80 @@ use crate::symbol::Symbol;
 pub fn write_att<A: Automaton, D: Display>(
     automaton: &A,
     out: impl Write,
-    mut label: impl FnMut(A::Symbol) -> D,
+    label: impl FnMut(A::Symbol) -> D,
 ) -> io::Result<()> {
-    let mut out = BufWriter::new(out);
-    let mut starts = Vec::new();
-    automaton.starts(|state| starts.push(state));
-    // The first line names the start. If it would have no line, no word is accepted.
-    starts.retain(|&state| automaton.value(state).is_some() || !edges(automaton, state).is_empty());
-    let count = automaton.state_count() as StateId;
-    let first = match starts[..] {
-        [] => return Ok(()),
-        [start] => Some(start),
-        _ => {
-            for start in starts {
-                writeln!(out, "{count}\t{start}\t{EPSILON}")?;
-            }
-            None
-        }
-    };
-    for state in first.into_iter().chain((0..count).filter(|&state| Some(state) != first)) {
-        for (symbols, target) in edges(automaton, state) {
-            let Some(symbols) = symbols else {
-                writeln!(out, "{state}\t{target}\t{EPSILON}")?;
-                continue;
-            };
-            for index in symbols.first.index()..=symbols.last.index() {
-                let label = checked(label(Symbol::from_index(index)).to_string())?;
-                writeln!(out, "{state}\t{target}\t{label}")?;
-            }
-        }
-        if automaton.value(state).is_some() {
-            writeln!(out, "{state}")?;
-        }
-    }
-    out.flush()
+    AttFormat::default().write(automaton, out, label)
 }
 
-fn checked(label: String) -> io::Result<String> {
-    if is_plain(&label) && label != EPSILON {
-        return Ok(label);
+impl AttFormat {
+    /// Like [`write_att`], in this dialect.
+    ///
+    /// # Errors
+    /// As for [`write_att`]. Nor may a symbol have the label of epsilon.
+    pub fn write<A: Automaton, D: Display>(
+        &self,
+        automaton: &A,
+        out: impl Write,
+        mut label: impl FnMut(A::Symbol) -> D,
+    ) -> io::Result<()> {
+        if !is_plain(&self.epsilon) {
+            return Err(refusal(&self.epsilon));
+        }
+        let mut out = BufWriter::with_capacity(64 << 10, out);
+        let mut starts = Vec::new();
+        automaton.starts(|state| starts.push(state));
+        // The first line names the start. If it would have no line, no word is accepted.
+        starts.retain(|&state| {
+            automaton.value(state).is_some() || !edges(automaton, state).is_empty()
+        });
+        let count = automaton.state_count() as StateId;
+        let first = match starts[..] {
+            [] => return Ok(()),
+            [start] => Some(start),
+            _ => {
+                for start in starts {
+                    write_edge(&mut out, [count, start], &self.epsilon)?;
+                }
+                None
+            }
+        };
+        let (mut edges, mut name) = (Vec::new(), String::new());
+        for state in first.into_iter().chain((0..count).filter(|&state| Some(state) != first)) {
+            list_edges(automaton, state, &mut edges);
+            for (symbols, target) in edges.drain(..) {
+                let Some(symbols) = symbols else {
+                    write_edge(&mut out, [state, target], &self.epsilon)?;
+                    continue;
+                };
+                for index in symbols.first.index()..=symbols.last.index() {
+                    name.clear();
+                    write!(name, "{}", label(Symbol::from_index(index)))
+                        .map_err(io::Error::other)?;
+                    if !is_plain(&name) || self.is_epsilon(&name) {
+                        return Err(refusal(&name));
+                    }
+                    write_edge(&mut out, [state, target], &name)?;
+                }
+            }
+            if automaton.value(state).is_some() {
+                writeln!(out, "{state}")?;
+            }
+        }
+        out.flush()
     }
-    let message = format!("{} cannot be a label in AT&T text", quote(&label));
-    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+}
+
+/// `writeln!` would take several times as long.
+fn write_edge(out: &mut impl Write, states: [StateId; 2], label: &str) -> io::Result<()> {
+    for state in states {
+        out.write_all(itoa::Buffer::new().format(state).as_bytes())?;
+        out.write_all(b"\t")?;
+    }
+    out.write_all(label.as_bytes())?;
+    out.write_all(b"\n")
+}
+
+fn refusal(label: &str) -> io::Error {
+    let message = format!("{} cannot be a label in AT&T text", quote(label));
+    io::Error::new(io::ErrorKind::InvalidInput, message)
 }

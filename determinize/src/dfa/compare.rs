@@ -3,7 +3,7 @@
 use super::pair::Pair;
 use super::sparse::Dfa;
 use crate::error::Error;
-use crate::graph::{ENTRY_OVERHEAD, Numbering};
+use crate::graph::{DisjointSets, ENTRY_OVERHEAD, Numbering};
 use crate::limits::Limits;
 use crate::symbol::Symbol;
 
@@ -103,31 +103,4 @@ impl<S: Symbol, V, L> Dfa<S, V, L> {
 struct Visit<S> {
     pair: Pair,
     from: Option<(usize, S)>,
-}
-
-/// Union-find with path halving.
-struct DisjointSets {
-    parents: Vec<usize>,
-}
-
-impl DisjointSets {
-    fn new(len: usize) -> Self {
-        let parents = (0..len).collect();
-        Self { parents }
-    }
-
-    fn root(&mut self, mut member: usize) -> usize {
-        while self.parents[member] != member {
-            self.parents[member] = self.parents[self.parents[member]];
-            member = self.parents[member];
-        }
-        member
-    }
-
-    /// Puts two members in one set, and tells whether they were apart.
-    fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
-        self.parents[a] = b;
-        a != b
-    }
 }

@@ -18,6 +18,10 @@ impl<S: Symbol, V: Clone + Ord, L> Dfa<S, V, L> {
     /// m ranges and n states. States are numbered breadth first, so the result is canonical.
     #[must_use]
     pub fn minimize(&self) -> Dfa<S, V> {
+        self.minimize_acyclic().unwrap_or_else(|| self.minimize_by_splitting())
+    }
+
+    fn minimize_by_splitting(&self) -> Dfa<S, V> {
         let incoming = self.incoming();
         let live = self.liveness(&incoming);
         let mut partition = self.partition_by_value(&live);
@@ -42,7 +46,9 @@ impl<S: Symbol, V: Clone + Ord, L> Dfa<S, V, L> {
             });
         }
         drop(incoming);
-        self.quotient(&partition, &live)
+        self.quotient(partition.len(), |state| {
+            live[state as usize].then(|| partition.block_of(state))
+        })
     }
 
     /// A block for each value, one for the other live states, and one for the rest.
@@ -62,20 +68,24 @@ impl<S: Symbol, V: Clone + Ord, L> Dfa<S, V, L> {
         partition
     }
 
-    /// One state for each live block.
-    fn quotient(&self, partition: &Partition, live: &[bool]) -> Dfa<S, V> {
-        let mut ids = vec![StateId::MAX; partition.len()];
-        let mut representatives = Vec::with_capacity(partition.len());
-        if live[0] {
-            ids[partition.block_of(0) as usize] = 0;
+    /// One state for each of the `blocks` that is used. A state without a block is dead.
+    pub(super) fn quotient(
+        &self,
+        blocks: usize,
+        block_of: impl Fn(StateId) -> Option<BlockId>,
+    ) -> Dfa<S, V> {
+        let mut ids = vec![StateId::MAX; blocks];
+        let mut representatives = Vec::with_capacity(blocks);
+        if let Some(block) = block_of(0) {
+            ids[block as usize] = 0;
             representatives.push(0);
         }
-        let mut edges = Edges::with_capacity(partition.len(), partition.len());
-        let mut values = Vec::with_capacity(partition.len());
+        let mut edges = Edges::with_capacity(blocks, blocks);
+        let mut values = Vec::with_capacity(blocks);
         while let Some(&state) = representatives.get(values.len()) {
-            for &(symbols, target) in self.edges[state].iter().filter(|edge| live[edge.1 as usize])
-            {
-                let id = &mut ids[partition.block_of(target) as usize];
+            for &(symbols, target) in &self.edges[state] {
+                let Some(block) = block_of(target) else { continue };
+                let id = &mut ids[block as usize];
                 if *id == StateId::MAX {
                     *id = representatives.len() as StateId;
                     representatives.push(target);

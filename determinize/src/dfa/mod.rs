@@ -1,5 +1,6 @@
 //! Deterministic automata, and what can be done with them.
 
+mod acyclic;
 mod compare;
 mod count;
 mod live;
@@ -11,5 +12,5 @@ mod sparse;
 mod words;
 
 pub use sparse::Dfa;
-pub(crate) use sparse::push_merged;
+pub(crate) use sparse::{Edges, push_merged};
 pub use words::Words;

@@ -7,7 +7,7 @@ use crate::automaton::Automaton;
 use crate::graph::{Graph, Rows};
 use crate::symbol::{Classes, Interval, Symbol};
 
-pub(super) type Edges<S> = Rows<(Interval<S>, StateId)>;
+pub(crate) type Edges<S> = Rows<(Interval<S>, StateId)>;
 
 /// A DFA over symbols `S`, whose accepting states carry a `V` and whose states are labelled `L`.
 ///
@@ -38,7 +38,7 @@ pub(crate) fn push_merged<S: Symbol>(edges: &mut Edges<S>, symbols: Interval<S>,
 
 impl<S: Symbol, V, L> Dfa<S, V, L> {
     /// Completes a partial DFA with the dead state, if some symbol needs it.
-    pub(super) fn from_parts(
+    pub(crate) fn from_parts(
         mut edges: Edges<S>,
         mut values: Vec<Option<V>>,
         mut labels: Vec<L>,

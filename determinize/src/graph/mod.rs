@@ -2,10 +2,14 @@
 
 mod builder;
 mod cyclic;
+mod disjoint;
+mod index;
 mod rows;
 
 pub use builder::GraphBuilder;
 pub use cyclic::Graph;
+pub(crate) use disjoint::DisjointSets;
+pub(crate) use index::HashIndex;
 pub(crate) use rows::Rows;
 
 /// A node of a [`Graph`]. Nodes are numbered from 0, in the order in which they were first named.

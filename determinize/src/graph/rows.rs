@@ -46,6 +46,21 @@ impl<T> Rows<T> {
         self.items.push(item);
     }
 
+    pub(crate) fn extend(&mut self, items: &[T])
+    where
+        T: Copy,
+    {
+        self.items.extend_from_slice(items);
+    }
+
+    pub(crate) fn open(&self) -> &[T] {
+        &self.items[self.bounds[self.len()] as usize..]
+    }
+
+    pub(crate) fn clear_open(&mut self) {
+        self.items.truncate(self.bounds[self.len()] as usize);
+    }
+
     /// The last item of the open row.
     pub(crate) fn last_open(&mut self) -> Option<&mut T> {
         let start = self.bounds[self.len()] as usize;
@@ -63,6 +78,10 @@ impl<T> Rows<T> {
 
     pub(crate) fn items(&self) -> &[T] {
         &self.items
+    }
+
+    pub(crate) fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 
     /// Where a row lies in [`Rows::items`].

@@ -7,17 +7,17 @@ use crate::automaton::Automaton;
 
 /// Scratch space in which lists of targets become a subset.
 #[derive(Clone, Debug)]
-pub(super) struct Closure {
+pub(crate) struct Closure {
     /// The [`Targets`] taken in so far: states, and lists of them.
     taken: Bits,
     stack: Vec<StateId>,
     subset: Vec<StateId>,
     /// How many targets have been looked at, in all.
-    pub(super) steps: u64,
+    pub(crate) steps: u64,
 }
 
 impl Closure {
-    pub(super) fn new<V: Ord>(nfa: &FlatNfa<V>) -> Self {
+    pub(crate) fn new<V: Ord>(nfa: &FlatNfa<V>) -> Self {
         Self {
             taken: Bits::new(nfa.targets_count()),
             stack: Vec::new(),
@@ -28,7 +28,7 @@ impl Closure {
 
     /// All that `seeds` reach without reading: sorted, or else by priority and cut.
     #[inline]
-    pub(super) fn of<V: Ord>(
+    pub(crate) fn of<V: Ord>(
         &mut self,
         nfa: &FlatNfa<V>,
         seeds: impl IntoIterator<Item = Targets>,
@@ -44,9 +44,10 @@ impl Closure {
 
     fn sorted<V: Ord>(&mut self, nfa: &FlatNfa<V>, seeds: impl Iterator<Item = Targets>) {
         let Self { taken, stack, subset, steps } = self;
+        let can_expand = nfa.has_expansions();
         // Most targets lead nowhere without reading, and never touch the stack.
         let mut take = |targets, stack: &mut Vec<_>| {
-            if taken.insert(targets) && !nfa.expansions[targets].is_empty() {
+            if taken.insert(targets) && can_expand && !nfa.expansions[targets].is_empty() {
                 stack.push(targets);
             }
         };

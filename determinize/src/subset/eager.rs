@@ -16,7 +16,7 @@ pub fn determinize<A: Automaton>(
     nfa: &A,
     limits: Limits,
 ) -> Result<Dfa<A::Symbol, A::Value>, Error> {
-    build(nfa, limits, |_| ())
+    build(nfa, limits, FlatNfa::contract_cycles, |_| ())
 }
 
 /// Like [`determinize`], with each state [labelled](Dfa::label) by the NFA states that it stands
@@ -29,20 +29,21 @@ pub fn determinize_labelled<A: Automaton>(
     nfa: &A,
     limits: Limits,
 ) -> Result<Dfa<A::Symbol, A::Value, Vec<StateId>>, Error> {
-    build(nfa, limits, |states| states.collect())
+    build(nfa, limits, FlatNfa::enter_cycles_alike, |states| states.collect())
 }
 
 fn build<A: Automaton, L: Default>(
     nfa: &A,
     limits: Limits,
+    simplify: fn(&mut FlatNfa<A::Value>),
     label: impl Fn(&mut dyn Iterator<Item = StateId>) -> L,
 ) -> Result<Dfa<A::Symbol, A::Value, L>, Error> {
-    let nfa = FlatNfa::new(nfa);
+    let mut nfa = FlatNfa::new(nfa);
     Ok(if small::fits(&nfa) {
         let graph = small::subsets(&nfa, limits)?;
         Dfa::from_graph(graph, |key| label(&mut small::members(small::Mask::from_le_bytes(key))))
     } else {
-        let graph = large::subsets(&nfa, limits)?;
-        Dfa::from_graph(graph, |list| label(&mut list.iter().copied()))
+        simplify(&mut nfa);
+        large::dfa(&nfa, limits, |list| label(&mut list.iter().copied()))?
     })
 }

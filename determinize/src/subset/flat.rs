@@ -6,10 +6,10 @@ use crate::graph::{Numbering, Rows};
 use crate::symbol::{Classes, Interval};
 
 /// A list of targets. Below the number of states it is that one state; above, an interned list.
-pub(super) type Targets = u32;
+pub(crate) type Targets = u32;
 
 /// A transition on the classes `first..=last`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Edge {
     pub(super) first: u32,
     pub(super) last: u32,
@@ -17,18 +17,18 @@ pub(super) struct Edge {
 }
 
 #[derive(Debug)]
-pub(super) struct FlatNfa<V> {
-    pub(super) classes: Classes,
-    pub(super) starts: Vec<StateId>,
+pub(crate) struct FlatNfa<V> {
+    pub(crate) classes: Classes,
+    pub(crate) starts: Vec<StateId>,
     pub(super) edges: Rows<Edge>,
     pub(super) prioritized: bool,
     /// By [`Targets`]: the epsilon successors of a state, or the members of a list.
     pub(super) expansions: Rows<StateId>,
-    values: Vec<Option<V>>,
+    pub(super) values: Vec<Option<V>>,
 }
 
 impl<V: Ord> FlatNfa<V> {
-    pub(super) fn new<A: Automaton<Value = V>>(nfa: &A) -> Self {
+    pub(crate) fn new<A: Automaton<Value = V>>(nfa: &A) -> Self {
         let count = u32::try_from(nfa.state_count()).expect("fewer than 2^32 states");
         let checked = |state: StateId| {
             assert!(state < count, "state {state} is not among the NFA's {count} states");
@@ -79,13 +79,19 @@ impl<V: Ord> FlatNfa<V> {
         self.expansions.len()
     }
 
+    /// Whether there are epsilon edges or lists of targets.
+    #[inline]
+    pub(super) fn has_expansions(&self) -> bool {
+        !self.expansions.items().is_empty()
+    }
+
     #[inline]
     pub(super) fn is_state(&self, targets: Targets) -> bool {
         (targets as usize) < self.values.len()
     }
 
     #[inline]
-    pub(super) fn is_accepting(&self, state: StateId) -> bool {
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
         self.values[state as usize].is_some()
     }
 

@@ -1,89 +1,109 @@
-//! The subset construction for any NFA: a graph whose keys are lists of states.
+//! The subset construction for any NFA, on lists of states.
+//!
+//! As in a [`Graph`](crate::Graph), a subset gets its number on credit, and its edges in its turn.
 
-use std::rc::Rc;
+use std::hint::black_box;
 
 use super::closure::Closure;
 use super::flat::FlatNfa;
+use super::list::{SubsetId, Subsets};
 use super::sweep::{Active, Sweep};
 use crate::StateId;
-use crate::dfa::push_merged;
+use crate::dfa::{Dfa, Edges, push_merged};
 use crate::error::Error;
-use crate::graph::{Graph, GraphBuilder};
 use crate::limits::Limits;
-use crate::symbol::{Interval, Symbol};
+use crate::symbol::Symbol;
 
-type Subset = Rc<[StateId]>;
-
-/// The reference counts and the allocator's header.
-const SUBSET_OVERHEAD: usize = 32;
 const UNKNOWN: StateId = StateId::MAX;
 
-/// The graph of the non-empty subsets.
-pub(super) fn subsets<S: Symbol, V: Clone + Ord>(
+/// How many subsets have their edges fetched from memory together.
+const BATCH: SubsetId = 64;
+
+pub(super) fn dfa<S: Symbol, V: Clone + Ord, L: Default>(
     nfa: &FlatNfa<V>,
     limits: Limits,
-) -> Result<Graph<Subset, Option<V>, Interval<S>>, Error> {
-    let mut closure = Closure::new(nfa);
-    let start = Subset::from(closure.of(nfa, nfa.starts.iter().copied()));
-    let known = vec![UNKNOWN; nfa.targets_count()];
-    let mut numberer = Numberer { nfa, limits, closure, known, bytes: size_of_val(&*start) };
-    let mut sweep = Sweep::new(nfa);
-    Graph::try_build((!start.is_empty()).then_some(start), |subset, builder| {
-        sweep.run(nfa, subset, |first, last, edges| {
-            let target = numberer.target(edges, builder)?;
-            push_merged(&mut builder.edges, nfa.classes.interval(first, last), target);
-            Ok(())
+    label: impl Fn(&[StateId]) -> L,
+) -> Result<Dfa<S, V, L>, Error> {
+    let (mut closure, mut subsets) = (Closure::new(nfa), Subsets::new(nfa.edges.len()));
+    let start = closure.of(nfa, nfa.starts.iter().copied());
+    if !start.is_empty() {
+        subsets.id(start);
+    }
+    let known = vec![UNKNOWN; if nfa.has_expansions() { nfa.targets_count() } else { 0 }];
+    let mut numberer = Numberer { nfa, limits, closure, subsets, known };
+    let (mut sweep, mut subset) = (Sweep::new(nfa), Vec::new());
+    let (mut edges, mut values) = (Edges::new(), Vec::new());
+    while values.len() < numberer.subsets.len() {
+        let state = values.len() as SubsetId;
+        if state.is_multiple_of(BATCH) {
+            fetch(nfa, &numberer.subsets, state);
+        }
+        numberer.subsets[state].clone_into(&mut subset);
+        sweep.run(nfa, &subset, |first, last, taken| {
+            let target = numberer.target(taken)?;
+            push_merged(&mut edges, nfa.classes.interval(first, last), target);
+            let count = numberer.subsets.len();
+            let own = count * size_of::<(Option<V>, u32)>() + size_of_val(edges.items());
+            limits.check(count, own + numberer.subsets.bytes())
         })?;
-        numberer.check(builder)?;
-        Ok(nfa.value(subset.iter().copied()).cloned())
-    })
+        edges.close_row();
+        values.push(nfa.value(subset.iter().copied()).cloned());
+    }
+    limits.check(values.len(), numberer.subsets.bytes())?;
+    let labels = (0..values.len() as SubsetId).map(|id| label(&numberer.subsets[id])).collect();
+    Ok(Dfa::from_parts(edges, values, labels))
 }
 
-/// Turns the edges that a symbol takes into a DFA state, within the budget.
+/// Reads the edges that a batch of subsets will need. Breadth first, those of a large NFA lie far
+/// apart, and only in a loop as short as this do the waits for them overlap.
+fn fetch<V>(nfa: &FlatNfa<V>, subsets: &Subsets, first: SubsetId) {
+    /// The edges of a smaller NFA stay in the cache.
+    const WORTHWHILE: usize = 1 << 15;
+    if nfa.edges.items().len() >= WORTHWHILE {
+        let batch = first..(first + BATCH).min(subsets.len() as SubsetId);
+        let states = subsets.members_of(batch).iter();
+        // One pass for each step of the way, so that no wait depends on another.
+        black_box(states.clone().map(|&state| nfa.edges[state].len()).sum::<usize>());
+        let targets = states.filter_map(|&state| Some(nfa.edges[state].first()?.targets));
+        black_box(targets.clone().max());
+        black_box(targets.filter(|&state| subsets.has_single(state)).count());
+    }
+}
+
+/// Turns the edges that a symbol takes into a DFA state.
 struct Numberer<'a, V> {
     nfa: &'a FlatNfa<V>,
     limits: Limits,
     closure: Closure,
+    subsets: Subsets,
     /// The DFA state of each list of targets on its own. Most symbols take just one edge, and
-    /// this spares them the closure and the hash.
+    /// this spares them the closure and the hash. It is empty if each target is its own closure.
     known: Vec<StateId>,
-    bytes: usize,
 }
 
 impl<V: Ord> Numberer<'_, V> {
     #[inline]
-    fn target<E>(
-        &mut self,
-        edges: &[Active],
-        builder: &mut GraphBuilder<Subset, E>,
-    ) -> Result<StateId, Error> {
+    fn target(&mut self, edges: &[Active]) -> Result<StateId, Error> {
         let [edge] = edges else {
-            return self.intern(edges, builder);
+            return self.intern(edges);
         };
-        let targets = edge.targets as usize;
-        if self.known[targets] == UNKNOWN {
-            self.known[targets] = self.intern(edges, builder)?;
+        match self.known.get(edge.targets as usize) {
+            None => self.count(1).map(|()| self.subsets.id(&[edge.targets])),
+            Some(&UNKNOWN) => {
+                self.intern(edges).inspect(|&id| self.known[edge.targets as usize] = id)
+            }
+            Some(&state) => Ok(state),
         }
-        Ok(self.known[targets])
     }
 
-    fn intern<E>(
-        &mut self,
-        edges: &[Active],
-        builder: &mut GraphBuilder<Subset, E>,
-    ) -> Result<StateId, Error> {
-        self.closure.steps += edges.len() as u64;
-        self.limits.check_steps(self.closure.steps)?;
-        let subset = self.closure.of(self.nfa, edges.iter().map(|edge| edge.targets));
-        if let Some(state) = builder.get(subset) {
-            return Ok(state);
-        }
-        self.bytes += size_of_val(subset) + SUBSET_OVERHEAD;
-        let state = builder.id(subset.into());
-        self.check(builder).map(|()| state)
+    fn intern(&mut self, edges: &[Active]) -> Result<StateId, Error> {
+        self.count(edges.len())?;
+        Ok(self.subsets.id(self.closure.of(self.nfa, edges.iter().map(|edge| edge.targets))))
     }
 
-    fn check<E>(&self, builder: &GraphBuilder<Subset, E>) -> Result<(), Error> {
-        self.limits.check(builder.key_count(), self.bytes + builder.bytes::<Option<V>>())
+    #[inline]
+    fn count(&mut self, steps: usize) -> Result<(), Error> {
+        self.closure.steps += steps as u64;
+        self.limits.check_steps(self.closure.steps)
     }
 }

@@ -8,8 +8,8 @@ use crate::StateId;
 
 /// An edge whose range has begun.
 #[derive(Clone, Copy)]
-pub(super) struct Active {
-    pub(super) targets: Targets,
+pub(crate) struct Active {
+    pub(crate) targets: Targets,
     last: u32,
     /// Its priority among the edges that leave the subset.
     rank: u32,
@@ -25,7 +25,7 @@ impl Active {
 /// So few active edges are not worth searching for duplicates.
 const FEW: usize = 32;
 
-pub(super) struct Sweep {
+pub(crate) struct Sweep {
     /// By class: the edges that begin there. Bucketing spares sorting the edges.
     beginning: Vec<Vec<Active>>,
     filled: Bits,
@@ -34,7 +34,7 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub(super) fn new<V>(nfa: &FlatNfa<V>) -> Self {
+    pub(crate) fn new<V>(nfa: &FlatNfa<V>) -> Self {
         Self {
             beginning: vec![Vec::new(); nfa.classes.len()],
             filled: Bits::new(nfa.classes.len()),
@@ -46,7 +46,7 @@ impl Sweep {
     /// Visits, in order, each run of classes that takes the same edges, if it takes any.
     /// After an error the sweep cannot be used again.
     #[inline]
-    pub(super) fn run<V, X>(
+    pub(crate) fn run<V, X>(
         &mut self,
         nfa: &FlatNfa<V>,
         subset: &[StateId],

@@ -1,6 +1,6 @@
 //! Reading and writing AT&T text.
 
-use determinize::{Automaton, Error, ErrorKind, Limits, Nfa, read_att, write_att};
+use determinize::{AttFormat, Automaton, Error, ErrorKind, Limits, Nfa, read_att, write_att};
 
 use crate::model::{Letter, assert_values, dfa_of, for_models};
 
@@ -109,4 +109,59 @@ fn labels_that_would_not_read_back_are_refused() {
         let error = write_att(&dfa_of(&["a"]), Vec::new(), |_| label).unwrap_err();
         assert_eq!(error.kind(), std::io::ErrorKind::InvalidInput, "{label:?}");
     }
+}
+
+#[test]
+fn epsilon_can_have_another_label() {
+    let (text, zero) = ("0 1 0\n1 2 1\n2 3 <eps>\n3", AttFormat::default().epsilon("0"));
+    assert_eq!(words(text), ["01"]);
+    assert!(zero.read(text, |label| label.parse::<char>().ok()).unwrap().accepts(['1']));
+    for (epsilon, label) in [("0", "0"), ("0", "<eps>"), ("a b", "a")] {
+        let written =
+            AttFormat::default().epsilon(epsilon).write(&dfa_of(&["a"]), Vec::new(), |_| label);
+        assert_eq!(written.unwrap_err().kind(), std::io::ErrorKind::InvalidInput);
+    }
+    for_models(|model| {
+        let mut text = Vec::new();
+        zero.write(model, &mut text, |letter| letter.0 + 1).unwrap();
+        assert!(!text.contains(&b'<'));
+        let nfa = zero.read(text, |label| Some(Letter(label.parse::<u8>().ok()? - 1))).unwrap();
+        let dfa = nfa.determinize(Limits::default()).unwrap();
+        assert_values(&dfa, |word| model.value_of(word).map(drop));
+    });
+}
+
+#[test]
+fn a_label_may_stand_twice() {
+    assert_eq!(words("0\t1\ta\ta\n1\t2\t@0@\t@0@\n2\t3\tb\tb\n3\n"), ["ab"]);
+    assert_eq!(words("0 1 a a 0.000000\n1 2 @_EPSILON_SYMBOL_@ @0@ 0.000000\n2 0.000000"), ["a"]);
+    assert_eq!(words("0 1 1 1\n1 2 0 0\n2 3 <eps> <eps>\n3"), ["10"]);
+    assert_eq!(words("0 1 a a\n1 2 b\n2"), ["ab"]);
+    assert_eq!(words("0 1 0 0\n1 2 1 0\n2 3 2\n3"), ["012"]);
+}
+
+#[test]
+fn the_names_of_foma_are_special_in_its_lines_only() {
+    let labels = |text: &str| {
+        let mut labels = Vec::new();
+        let symbol = |label: &str| {
+            labels.push(label.to_owned());
+            Some(true)
+        };
+        read_att(text, symbol).map(|_| labels).map_err(|error| error.to_string())
+    };
+    assert_eq!(labels("0 1 @0@\n0 1 @_EPSILON_SYMBOL_@ 0").unwrap(), ["@0@", "@_EPSILON_SYMBOL_@"]);
+    assert_eq!(labels("1\t0\t \t \n").unwrap(), ["@_SPACE_@"]);
+    let any = labels("0 1 @_IDENTITY_SYMBOL_@ @_IDENTITY_SYMBOL_@").unwrap_err();
+    assert!(any.contains("any other symbol"), "{any}");
+}
+
+#[test]
+fn a_column_that_may_be_a_label_or_a_weight_is_refused() {
+    for (text, line) in [("0 1 1 2", 1), ("0 1 3 3\n1 2 4", 1), ("0 1 a a\n1 2 b 0", 2)] {
+        let error = read(text).unwrap_err();
+        assert_eq!((error.line(), error.column()), (Some(line), Some(7)), "{text}");
+        assert!(error.to_string().contains("may be a weight or an output label"), "{error}");
+    }
+    assert!(read("0 1 a a 0.5").unwrap_err().to_string().contains("is a weight"));
 }

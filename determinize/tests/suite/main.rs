@@ -3,6 +3,7 @@
 mod algebra;
 mod article;
 mod att;
+mod compare;
 mod dot;
 mod graph;
 mod model;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use determinize::{Dfa, ErrorKind, LazyDfa, Limits, Nfa};
 
 /// The words whose `n`th bit from the end is set. Its DFA has 2^n states.
-fn nth_from_end(n: u32) -> Nfa<bool> {
+pub(crate) fn nth_from_end(n: u32) -> Nfa<bool> {
     let mut nfa = Nfa::new();
     let states: Vec<_> = (0..=n).map(|_| nfa.add_state(())).collect();
     nfa.add_start(0);
@@ -114,4 +114,36 @@ fn the_lazy_dfa_of_a_wide_alphabet_is_right_and_small() {
         }
         assert_eq!(dfa.clear_count() == 0, fits);
     }
+}
+
+#[test]
+fn many_labels_into_one_epsilon_cycle_take_linear_work() {
+    const STATES: u32 = 20_000;
+    let mut nfa = Nfa::<u32>::new();
+    let start = (0..=STATES).map(|_| nfa.add_state(())).last().unwrap();
+    nfa.add_start(start);
+    nfa.set_accepting(7, ());
+    for state in 0..STATES {
+        nfa.add_epsilon(state, (state + 1) % STATES);
+        nfa.add_edge(start, 2 * state, state);
+        nfa.add_edge(state, 2 * state + 1, state);
+    }
+    let limits = Limits::default().work(10 * u64::from(STATES));
+    assert_eq!(nfa.determinize_labelled(limits).unwrap().label(1).len(), STATES as usize);
+    assert_eq!(nfa.determinize(limits).unwrap().live_states(), [0, 1]);
+    assert_eq!(determinize::equivalence_counterexample(&nfa, &nfa, limits), Ok(None));
+}
+
+#[test]
+fn a_long_list_of_words_is_minimized_as_one_with_a_cycle_is() {
+    let word = |n: u32| (n.wrapping_mul(2_654_435_761) >> 12).to_string().into_bytes();
+    let words: HashSet<_> = (0..8000).map(word).collect();
+    let mut nfa = Nfa::from_words(words.clone());
+    let minimal = nfa.determinize(Limits::default()).unwrap().minimize();
+    assert_eq!(minimal.words().collect::<HashSet<_>>(), words);
+    // A cycle that leads to no word.
+    let trap = nfa.add_state(());
+    nfa.add_edge(0, b'x', trap);
+    nfa.add_edge(trap, b'x', trap);
+    assert_eq!(nfa.determinize(Limits::default()).unwrap().minimize(), minimal);
 }

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use determinize::{Dfa, LazyDfa, Limits, Nfa, determinize_labelled};
 
-use crate::model::{LETTERS, Letter, Model, assert_values, dfa_of, for_models, short_words};
+use crate::model::{
+    LETTERS, Letter, Model, assert_values, dfa_of, for_models, for_pairs, short_words,
+};
 
 #[test]
 fn a_state_is_the_subset_that_its_words_reach() {
@@ -178,4 +180,22 @@ fn many_overlapping_ranges_keep_their_targets() {
         let expected: BTreeSet<_> = reading.map(|n| n % 100).collect();
         assert!(dfa.label(dfa.next(0, symbol)).iter().eq(&expected), "{symbol}");
     }
+}
+
+#[test]
+fn cycles_of_epsilon_edges_keep_their_subsets_and_values() {
+    for_pairs(|model, other| {
+        // More epsilon edges than a random model has, in an NFA too large for masks.
+        let (mut model, states) = (model.clone(), model.values.len() as u32);
+        let extra =
+            other.edges.iter().flat_map(|(a, _, targets)| targets.iter().map(move |b| (a, b)));
+        model.epsilons.extend(extra.map(|(a, b)| (a % states, b % states)));
+        let (small, large) = (model.dfa(), model.shifted(200));
+        assert_eq!(large.dfa(), small);
+        let labelled = determinize::determinize_labelled(&large, Limits::default()).unwrap();
+        for word in short_words().take(21) {
+            let subset = labelled.label(labelled.run(0, word.iter().copied()));
+            assert!(subset.iter().eq(&large.subset(&word)));
+        }
+    });
 }

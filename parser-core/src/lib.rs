@@ -79,7 +79,7 @@ mod pipeline;
 mod program;
 mod stream;
 
-pub use combinator::{Boxed, Rule};
+pub use combinator::{Boxed, KindOf, Rule};
 pub use count::Count;
 #[cfg(feature = "report")]
 pub use error::Report;
@@ -89,6 +89,7 @@ pub use grammar::{
     fail, guarded, just, literal, little_endian, pure, recursive, recursive_or_empty, regex,
     regex_or_empty, rules, satisfy, select, space, symbol, take,
 };
+pub use grammar::{kind, select_kind};
 pub use input::{Input, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};

@@ -1,10 +1,13 @@
 //! A grammar being described: its states, and the typed hooks that they refer to by number.
 
 use std::collections::hash_map::Entry;
+use std::fmt::Debug;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use super::combinator::{Definition, Subject};
 use super::hooks::{Hooks, Test};
+use super::names::Names;
 use crate::error::{Expected, GrammarError};
 use crate::graph::{Builder, Graph, Lookahead, RuleId, RuleKind, Site, StateId, Terminal};
 use crate::input::{Content, Input, Unit};
@@ -16,11 +19,12 @@ pub struct Description<'b, 'g, I: Input + ?Sized + 'g> {
     /// Shared rules that are called but not yet described, with their blocks. A queue keeps long
     /// chains of rules off the stack.
     queue: Vec<(RuleId, usize, Arc<dyn Definition<I> + 'g>)>,
+    names: Names<'g, I::Item>,
 }
 
 impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
     pub(crate) fn new(graph: &'b mut Graph, hooks: &'b mut Hooks<'g, I>) -> Self {
-        Description { builder: Builder::new(graph), hooks, queue: Vec::new() }
+        Description { builder: Builder::new(graph), hooks, queue: Vec::new(), names: Names::new() }
     }
 
     /// Describes a whole grammar as a rule, and every rule that it calls. `body` is given a slot and
@@ -41,6 +45,9 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
 
     /// What stands at each slot, or the first fault found.
     pub(crate) fn finish(self) -> Result<Vec<Site>, GrammarError> {
+        if self.sorts_tokens() {
+            self.hooks.sorter = self.names.sort(self.builder.graph);
+        }
         self.builder.fault.map_or(Ok(self.builder.sites), Err)
     }
 
@@ -106,6 +113,34 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
         });
         let test = self.hooks.add_test(test);
         self.builder.token(Terminal::Item { test, starts, expected: Arc::new(expected) }, next)
+    }
+
+    /// One token that equals `value`.
+    pub(crate) fn token_of_value(&mut self, value: &I::Item, next: StateId) -> StateId
+    where
+        I::Item: PartialEq + Send + Sync,
+    {
+        if self.sorts_tokens() {
+            self.names.value(value, self.hooks.next_test());
+        }
+        let (wanted, expected) = (value.clone(), Expected::Literal(format!("{value:?}")));
+        self.item(Arc::new(move |token| *token == wanted), expected, next)
+    }
+
+    /// One token that passes `test`, which only those of this kind do.
+    pub(crate) fn token_of_kind<K>(&mut self, kind: &K, test: Test<'g, I>, next: StateId) -> StateId
+    where
+        K: for<'t> From<&'t I::Item> + Debug + Hash + 'static,
+    {
+        if self.sorts_tokens() {
+            self.names.kind(kind, self.hooks.next_test());
+        }
+        self.item(test, Expected::Literal(format!("{kind:?}")), next)
+    }
+
+    /// What a `bind` gives comes too late to have columns.
+    fn sorts_tokens(&self) -> bool {
+        I::Content::unit() == Unit::Tokens && self.builder.graph.first_rule == 0
     }
 
     /// The number of a `filter` or `bind` whose subject is at `slot`.

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use super::combinator::{Judgement, Subject};
 use super::cursor::Cursor;
 use super::description::Description;
+use super::sorter::Sorter;
 use crate::engine::{Host, Verdict};
 use crate::error::{Cause, Error, ErrorKind};
-use crate::graph::{Graph, ItemTests, RuleId, Tape};
+use crate::graph::{Graph, ItemTests, RuleId};
 use crate::input::{Content, Input, View};
 use crate::oracle::{Context, Held, Oracle};
 
@@ -28,21 +29,27 @@ pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
     pub(crate) held: Vec<Held<'g>>,
     /// Groups of rules, of which a `bind` may yet call any.
     pub(super) groups: Vec<Arc<dyn Send + Sync + 'g>>,
+    pub(crate) sorter: Sorter<'g, I::Item>,
 }
 
 impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     pub(crate) fn new() -> Self {
         let (tests, subjects, rules, held, groups) = Default::default();
-        Hooks { tests, subjects, first_test: 0, first_subject: 0, rules, held, groups }
+        let sorter = Sorter::Blind;
+        Hooks { tests, subjects, first_test: 0, first_subject: 0, rules, held, groups, sorter }
     }
 
     pub(crate) fn continuation(&self) -> Self {
         Hooks { first_test: self.tests.len(), first_subject: self.subjects.len(), ..Hooks::new() }
     }
 
+    pub(super) fn next_test(&self) -> u32 {
+        (self.first_test + self.tests.len()) as u32
+    }
+
     pub(super) fn add_test(&mut self, test: Test<'g, I>) -> u32 {
         self.tests.push(test);
-        (self.first_test + self.tests.len() - 1) as u32
+        self.next_test() - 1
     }
 
     pub(super) fn add_subject(&mut self, subject: Arc<dyn Subject<I> + 'g>, slot: usize) -> u32 {
@@ -61,8 +68,9 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         build: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
     ) -> Result<T, Option<Error>> {
         let items = Tests { hooks: self, content: view.content };
+        let reading = self.sorter.read(view.content);
         let mut cursor =
-            Cursor::new(Oracle::new(context, Tape::of(view.content, more), &items, script), view);
+            Cursor::new(Oracle::new(context, reading.tape(more), &items, script), view);
         build(&mut cursor).ok_or_else(|| script.map(|_| cursor.into_oracle().into_error()))
     }
 }

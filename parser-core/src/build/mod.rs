@@ -6,6 +6,8 @@ mod cursor;
 mod description;
 mod hooks;
 mod mode;
+mod names;
+mod sorter;
 #[allow(unsafe_code)]
 mod unchecked;
 

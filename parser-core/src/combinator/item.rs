@@ -156,9 +156,7 @@ where
         if let Some(bytes) = I::Content::encode(&self.1) {
             return description.builder.token(Terminal::Literal(Literal::new(&bytes, false)), next);
         }
-        let wanted = self.1.clone();
-        let expected = Expected::Literal(format!("{wanted:?}"));
-        description.item(Arc::new(move |item| *item == wanted), expected, next)
+        description.token_of_value(&self.1, next)
     }
 
     #[inline(always)]

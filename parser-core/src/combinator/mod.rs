@@ -9,6 +9,7 @@ mod action;
 mod choice;
 mod enclosed;
 mod item;
+mod kind;
 mod map;
 mod marker;
 mod repeat;
@@ -21,6 +22,8 @@ pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second
 pub(crate) use choice::{Choice, Committed, Or};
 pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
 pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
+pub use kind::KindOf;
+pub(crate) use kind::{Itself, OfKind};
 pub(crate) use map::{Convert, Map, MapSlice, Slice, Spanned};
 pub(crate) use marker::Marker;
 pub(crate) use repeat::{AtLeast, Chain, ChainRight, Fold, FoldLeft, List, Rounds, list};

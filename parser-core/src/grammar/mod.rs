@@ -2,12 +2,14 @@
 
 mod binary;
 mod items;
+mod kinds;
 mod methods;
 mod recursion;
 mod text;
 
 pub use binary::{Number, big_endian, byte_literal, little_endian};
 pub use items::{any, choice, empty, end, fail, just, pure, satisfy, select, take};
+pub use kinds::{kind, select_kind};
 pub use methods::Grammar;
 pub use recursion::{Guard, Rules, guarded, recursive, recursive_or_empty, rules};
 pub use text::{caseless, literal, regex, regex_or_empty, space, symbol};

@@ -1,6 +1,7 @@
 //! The untyped grammar graph that the engines run, and all that is known of it in advance.
 
 mod builder;
+mod columns;
 mod components;
 mod lookahead;
 mod loops;
@@ -13,6 +14,7 @@ mod tables;
 mod terminal;
 
 pub(crate) use builder::{BLIND, Builder, Site};
+pub(crate) use columns::{Columns, Sorted};
 pub(crate) use components::Cycles;
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Loop, Way};

@@ -10,7 +10,6 @@ use super::starts::Starts;
 use super::state::{Graph, StateId};
 use super::tables::Tables;
 use crate::error::GrammarError;
-use crate::input::Unit;
 
 /// Which successes of the whole grammar are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,16 +31,11 @@ pub(crate) struct Plan {
     pub(crate) nesting_slack: usize,
     pub(crate) blind: Tables,
     starts: Starts,
-    unit: Unit,
     by_goal: [OnceLock<Tables>; 2],
 }
 
 impl Plan {
-    pub(crate) fn new(
-        mut graph: Graph,
-        mut sites: Vec<Site>,
-        unit: Unit,
-    ) -> Result<Self, GrammarError> {
+    pub(crate) fn new(mut graph: Graph, mut sites: Vec<Site>) -> Result<Self, GrammarError> {
         let starts = Starts::of(&graph);
         let left = recursion::classify(&mut graph, &starts)?;
         let mut returns = vec![Vec::new(); graph.rules.len()];
@@ -62,18 +56,7 @@ impl Plan {
         }
         let nesting_slack = graph.rules.iter().filter(|rule| rule.kind.is_recursive()).count();
         let (blind, by_goal) = Default::default();
-        Ok(Plan {
-            graph,
-            sites,
-            loops,
-            returns,
-            tails,
-            nesting_slack,
-            blind,
-            starts,
-            unit,
-            by_goal,
-        })
+        Ok(Plan { graph, sites, loops, returns, tails, nesting_slack, blind, starts, by_goal })
     }
 
     /// The tables for a goal, made when first needed.
@@ -81,7 +64,6 @@ impl Plan {
     pub(crate) fn tables(&self, goal: Goal) -> &Tables {
         self.by_goal[goal as usize].get_or_init(|| {
             let after = match goal {
-                _ if self.unit == Unit::Tokens => return Tables::default(),
                 Goal::Whole => Lookahead::NONE.with(END),
                 Goal::Prefixes => Lookahead::ANYTHING,
             };

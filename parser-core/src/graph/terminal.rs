@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::columns::{Columns, Sorted};
 use super::lookahead::{EMPTY, END, Lookahead};
 use super::pattern::Pattern;
 use crate::error::Expected;
-use crate::input::{Content, Unit};
+use crate::input::Unit;
 
 /// The input without its type.
 #[derive(Clone, Copy)]
@@ -16,17 +17,18 @@ pub(crate) struct Tape<'x> {
     pub(crate) unit: Unit,
     /// Whether a stream may add to it.
     pub(crate) more: bool,
+    /// For tokens.
+    pub(crate) columns: Option<&'x Columns<dyn Sorted + 'x>>,
 }
 
-impl<'x> Tape<'x> {
-    #[inline]
-    pub(crate) fn of<C: Content + ?Sized>(content: &'x C, more: bool) -> Self {
-        Tape { bytes: content.as_bytes(), len: content.size(), unit: C::unit(), more }
-    }
-
+impl Tape<'_> {
     #[inline]
     pub(crate) fn column(&self, at: usize) -> usize {
-        self.bytes.get(at).map_or(END, |&byte| byte.into())
+        match (self.bytes.get(at), self.columns) {
+            (Some(&byte), _) => byte.into(),
+            (None, Some(columns)) if at < self.len => columns.at(at),
+            (None, _) => END,
+        }
     }
 }
 
@@ -40,7 +42,8 @@ pub(crate) trait ItemTests {
 pub(crate) enum Terminal {
     Literal(Literal),
     Pattern(Arc<Pattern>),
-    /// One item that passes a test. `starts` is exact for items of one byte, if it is known.
+    /// One item that passes a test. `starts` is exact for items of one byte, if it is known. For
+    /// tokens it holds their columns, which may be shared.
     Item {
         test: u32,
         starts: Option<Box<Lookahead>>,

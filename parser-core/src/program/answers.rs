@@ -5,7 +5,7 @@ use super::session::Session;
 use crate::count::Count;
 use crate::engine::{Found, Purpose};
 use crate::error::{Cause, Completion, Error};
-use crate::graph::{Goal, Tape};
+use crate::graph::Goal;
 use crate::input::{Content, Input, View};
 
 /// What recognising an input took, from [`measure`](crate::Parser::measure). The figures are for
@@ -136,7 +136,8 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
     pub(crate) fn completions(&self, view: View<'_, I>) -> Result<Vec<Completion>, Error> {
         let mut session = Session::on_heap(self, Goal::Whole, Purpose::Completion);
         session.recognise(view, false)?;
-        let completions = session.machine.completions(&Tape::of(view.content, false));
+        let completions =
+            session.machine.completions(&self.hooks.sorter.read(view.content).tape(false));
         if completions.is_empty() {
             session.longest(view, false)?;
         }

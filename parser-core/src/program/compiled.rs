@@ -42,7 +42,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             root.describe_erased(description, slot, exit)
         });
         let sites = description.finish()?;
-        let plan = Plan::new(graph, sites, I::Content::unit())?;
+        let plan = Plan::new(graph, sites)?;
         match (engine, (0..).zip(&plan.graph.rules).find(|(_, rule)| rule.left_recursive)) {
             (Engine::List, Some((rule, _))) => {
                 let message = format!(

@@ -4,7 +4,7 @@ use super::compiled::{Engine, Program};
 use crate::build::{Hooks, TypedHost};
 use crate::engine::{EndId, Found, Heap, List, Purpose};
 use crate::error::{Cause, Error};
-use crate::graph::{Goal, Tape};
+use crate::graph::Goal;
 use crate::input::{Input, View};
 
 pub(super) struct Session<'p, 'g, I: Input + ?Sized, O, M> {
@@ -48,8 +48,9 @@ impl<'p, 'g, I: Input + ?Sized, O> Session<'p, 'g, I, O, Heap<'p>> {
 
     /// `false` if it needs more input.
     pub(super) fn recognise(&mut self, view: View<'_, I>, more: bool) -> Result<bool, Error> {
+        let program = self.program;
         let (heap, mut host) = self.parts(view);
-        heap.recognise(&Tape::of(view.content, more), &mut host)
+        heap.recognise(&program.hooks.sorter.read(view.content).tape(more), &mut host)
     }
 
     /// The longest success of a finished run, or why there is none. That may need more input.
@@ -58,11 +59,13 @@ impl<'p, 'g, I: Input + ?Sized, O> Session<'p, 'g, I, O, Heap<'p>> {
         view: View<'_, I>,
         more: bool,
     ) -> Result<Option<(usize, EndId)>, Error> {
+        let program = self.program;
         let (heap, mut host) = self.parts(view);
         if let Some((consumed, end)) = heap.successes().next_back() {
             return Ok(Some((consumed.0, end)));
         }
-        heap.explain(&Tape::of(view.content, more), &mut host).map_or(Ok(None), Err)
+        heap.explain(&program.hooks.sorter.read(view.content).tape(more), &mut host)
+            .map_or(Ok(None), Err)
     }
 
     /// Runs on all of `view`, to its longest success or an error.
@@ -93,8 +96,9 @@ impl<'p, 'g, I: Input + ?Sized, O> Session<'p, 'g, I, O, List<'p>> {
     }
 
     pub(super) fn next(&mut self, view: View<'_, I>, more: bool) -> Result<Found, Error> {
+        let program = self.program;
         let (list, mut host) = self.parts(view);
-        list.next(&Tape::of(view.content, more), &mut host)
+        list.next(&program.hooks.sorter.read(view.content).tape(more), &mut host)
     }
 
     /// The length of the first success, or an error, which the heap explains.

@@ -1,0 +1,173 @@
+//! Gives each token a column of the lookahead tables, as a byte is its own.
+//!
+//! A column stands for the values and kinds that the grammar names. It may stand for several, since
+//! lookahead only over-estimates and a token is tested again when it is taken.
+
+use std::hash::{Hash, Hasher};
+
+use castaway::cast;
+use rustc_hash::FxHashMap;
+
+use crate::graph::{Columns, Sorted, Tape};
+use crate::input::{Content, Unit};
+
+/// The column of a token that the grammar does not name.
+pub(super) const UNNAMED: u8 = 0;
+
+/// The column of a token that equals values of several columns, as a wildcard does.
+pub(super) const SEVERAL: u8 = u8::MAX;
+
+/// A number that equal kinds share.
+pub(super) type KeyOf<T> = fn(&T) -> u64;
+
+pub(crate) enum Sorter<'g, T> {
+    /// The grammar names no token.
+    Blind,
+    Keyed(KeyOf<T>, Keys),
+    Compared(Box<dyn Fn(&T) -> u8 + Send + Sync + 'g>),
+}
+
+impl<'g, T> Sorter<'g, T> {
+    /// Compares a token with every value. Nothing less is right for any `PartialEq`, which may hold
+    /// between variants, and need not be transitive.
+    pub(super) fn comparing(named: Vec<(T, u8)>) -> Self
+    where
+        T: PartialEq + Send + Sync + 'g,
+    {
+        // A column beside its complement. The union of two different such codes is no code, and a
+        // loop of unions is vectorised for an enum without data.
+        let code = |(value, column): (T, u8)| (value, u16::from_le_bytes([column, !column]));
+        let (values, codes): (Vec<T>, Vec<u16>) = named.into_iter().map(code).unzip();
+        Sorter::Compared(Box::new(move |token| {
+            let equal = |(value, &code): (&T, &u16)| if *token == *value { code } else { 0 };
+            match values.iter().zip(&codes).map(equal).fold(0, |a, b| a | b).to_le_bytes() {
+                [0, 0] => UNNAMED,
+                [column, complement] if column == !complement => column,
+                _ => SEVERAL,
+            }
+        }))
+    }
+
+    /// `content` with its columns, to make a tape of.
+    #[inline]
+    pub(crate) fn read<'a, C>(&'a self, content: &'a C) -> Reading<'a, C>
+    where
+        C: Content<Item = T> + ?Sized,
+    {
+        Reading(Columns::new(Typed { sorter: self, content }))
+    }
+}
+
+pub(crate) struct Reading<'a, C: Content + ?Sized>(Columns<Typed<'a, C>>);
+
+impl<C: Content + ?Sized> Reading<'_, C> {
+    /// `more` says whether a stream may add to it.
+    #[inline]
+    pub(crate) fn tape(&self, more: bool) -> Tape<'_> {
+        let (content, unit) = (self.0.tokens().content, C::unit());
+        let columns = (unit == Unit::Tokens).then_some(&self.0 as &Columns<dyn Sorted>);
+        Tape { bytes: content.as_bytes(), len: content.size(), unit, more, columns }
+    }
+}
+
+struct Typed<'a, C: Content + ?Sized> {
+    sorter: &'a Sorter<'a, C::Item>,
+    content: &'a C,
+}
+
+impl<C: Content + ?Sized> Sorted for Typed<'_, C> {
+    fn sort(&self, at: usize) -> u8 {
+        let column = self.content.item(at, |token| match self.sorter {
+            Sorter::Blind => UNNAMED,
+            Sorter::Keyed(key_of, keys) => keys.column(key_of(token)),
+            Sorter::Compared(compare) => compare(token),
+        });
+        column.map_or(UNNAMED, |(column, _)| column)
+    }
+}
+
+/// The column of each key.
+#[derive(Default)]
+pub(crate) struct Keys {
+    small: Vec<u8>,
+    large: FxHashMap<u64, u8>,
+}
+
+impl Keys {
+    const SMALL: u64 = 1 << 12;
+
+    pub(super) fn insert(&mut self, key: u64, column: u8) {
+        if key < Self::SMALL {
+            self.small.resize(self.small.len().max(key as usize + 1), UNNAMED);
+            self.small[key as usize] = column;
+        } else {
+            self.large.insert(key, column);
+        }
+    }
+
+    #[inline]
+    fn column(&self, key: u64) -> u8 {
+        if key < self.small.len() as u64 { self.small[key as usize] } else { self.large(key) }
+    }
+
+    #[inline(never)]
+    fn large(&self, key: u64) -> u8 {
+        self.large.get(&key).copied().unwrap_or(UNNAMED)
+    }
+}
+
+/// The key of a token of a standard type, whose equality is known to agree with its hash.
+#[inline]
+pub(super) fn standard_key<T>(token: &T) -> Option<u64> {
+    macro_rules! try_each {
+        ($($type:ty)*) => {$(
+            if let Ok(token) = cast!(token, &$type) {
+                return Some(key(token));
+            }
+        )*};
+    }
+    try_each!(char u16 u32 u64 usize i8 i16 i32 i64 isize String);
+    None
+}
+
+/// A hash under which a number, or a variant without data, is itself.
+#[inline]
+pub(super) fn key(kind: &impl Hash) -> u64 {
+    let mut hasher = Plain(0);
+    kind.hash(&mut hasher);
+    hasher.finish()
+}
+
+struct Plain(u64);
+
+impl Hasher for Plain {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u16(&mut self, number: u16) {
+        self.write_u64(number.into());
+    }
+
+    #[inline]
+    fn write_u32(&mut self, number: u32) {
+        self.write_u64(number.into());
+    }
+
+    #[inline]
+    fn write_usize(&mut self, number: usize) {
+        self.write_u64(number as u64);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, number: u64) {
+        self.0 = self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(number);
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

@@ -35,7 +35,7 @@ use crate::text::{Alphabet, Goal, Letter, Program};
 #[derive(Clone)]
 pub struct Language {
     dfa: Dfa<char>,
-    limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 impl Language {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::compiled::Lexer;
 use crate::error::{Error, ErrorKind};
+use crate::language::Language;
 use crate::limits::Limits;
 use crate::scan::{Machine, Rules};
 use crate::syntax::Mode;
@@ -12,9 +13,35 @@ use crate::syntax::Mode;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct LexerBuilder<T> {
-    rules: Vec<(String, Option<T>)>,
+    rules: Vec<(Source, Option<T>)>,
     mode: Mode,
     limits: Limits,
+}
+
+/// What a rule matches.
+#[derive(Clone, Debug)]
+enum Source {
+    Longest(String),
+    Shortest(String),
+    Language(Language),
+}
+
+impl Source {
+    /// Adds the rule, and tells whether it matches the empty string.
+    fn add_to(&self, rules: &mut Rules, mode: Mode) -> Result<bool, Error> {
+        match self {
+            Source::Longest(pattern) => rules.add_pattern(pattern, mode),
+            Source::Shortest(pattern) => rules.add_shortest(pattern, mode),
+            Source::Language(language) => Ok(rules.add_words(language.as_dfa())),
+        }
+    }
+
+    fn blame(&self, rule: usize, error: Error) -> Error {
+        match self {
+            Source::Longest(pattern) | Source::Shortest(pattern) => error.in_rule(rule, pattern),
+            Source::Language(language) => error.in_rule(rule, &format!("{language:?}")),
+        }
+    }
 }
 
 impl<T> Lexer<T> {
@@ -27,7 +54,7 @@ impl<T> Lexer<T> {
 impl<T> LexerBuilder<T> {
     /// Adds a rule whose tokens carry `value`.
     pub fn rule(mut self, pattern: &str, value: T) -> Self {
-        self.rules.push((pattern.into(), Some(value)));
+        self.rules.push((Source::Longest(pattern.into()), Some(value)));
         self
     }
 
@@ -38,7 +65,37 @@ impl<T> LexerBuilder<T> {
 
     /// Adds a rule whose matches are dropped, such as whitespace or comments.
     pub fn skip(mut self, pattern: &str) -> Self {
-        self.rules.push((pattern.into(), None));
+        self.rules.push((Source::Longest(pattern.into()), None));
+        self
+    }
+
+    /// Adds a rule that ends at its shortest match, and with that competes against the others.
+    /// Its repeats may be lazy, which makes no difference.
+    ///
+    /// ```
+    /// let lexer = regex_nfa::Lexer::builder()
+    ///     .shortest(r#"(?s)""".*""""#, "text")
+    ///     .skip_shortest(r"(?s)/\*.*\*/")
+    ///     .rule("[a-z]+", "name")
+    ///     .build()?;
+    /// let tokens = lexer.tokens(r#"/* a */b/* c */"""d""""""e""""#);
+    /// assert!(tokens.map(|token| token.unwrap().value).eq(["name", "text", "text"]));
+    /// # Ok::<(), regex_nfa::Error>(())
+    /// ```
+    pub fn shortest(mut self, pattern: &str, value: T) -> Self {
+        self.rules.push((Source::Shortest(pattern.into()), Some(value)));
+        self
+    }
+
+    /// Like [`shortest`](Self::shortest), for a rule whose matches are dropped.
+    pub fn skip_shortest(mut self, pattern: &str) -> Self {
+        self.rules.push((Source::Shortest(pattern.into()), None));
+        self
+    }
+
+    /// Adds a rule for the strings of `language`, in UTF-8.
+    pub fn language(mut self, language: &Language, value: T) -> Self {
+        self.rules.push((Source::Language(language.clone()), Some(value)));
         self
     }
 
@@ -56,14 +113,15 @@ impl<T> LexerBuilder<T> {
     ///
     /// # Errors
     ///
-    /// If a rule is not well formed, matches the empty string, can never win, or has a lazy
-    /// repeat or an assertion: [`Error::rule`] tells which. Or if the rules are past the limits.
+    /// If a rule is not well formed, matches the empty string, can never win, or has an
+    /// assertion or a lazy repeat that it may not have: [`Error::rule`] tells which. Or if the rules
+    /// are past the limits.
     pub fn build(self) -> Result<Lexer<T>, Error> {
-        let (patterns, values): (Vec<_>, Vec<_>) = self.rules.into_iter().unzip();
-        let blame = |rule: usize, error: Error| error.in_rule(rule, &patterns[rule]);
+        let (sources, values): (Vec<_>, Vec<_>) = self.rules.into_iter().unzip();
+        let blame = |rule: usize, error: Error| sources[rule].blame(rule, error);
         let mut rules = Rules::new(self.limits);
-        for (rule, pattern) in patterns.iter().enumerate() {
-            if rules.add_pattern(pattern, self.mode).map_err(|error| blame(rule, error))? {
+        for (rule, source) in sources.iter().enumerate() {
+            if source.add_to(&mut rules, self.mode).map_err(|error| blame(rule, error))? {
                 let error = Error::new(ErrorKind::EmptyRule, "it matches the empty string");
                 return Err(blame(rule, error.with_hint("write `+` for `*`, or drop a `?`")));
             }

@@ -11,6 +11,7 @@ use super::machine::Machine;
 use super::rows::Dash;
 use super::table::{DEAD, Progress, REJECT};
 use crate::error::Error;
+use crate::language::Language;
 use crate::limits::Limits;
 use crate::re::Re;
 use crate::syntax::{Mode, Unit};
@@ -92,6 +93,26 @@ impl Scanner {
     /// If the regex has a lazy repeat or an assertion, or is past the limits.
     pub fn from_re(re: &Re<RangeInclusive<u8>>, limits: Limits) -> Result<Self, Error> {
         Self::compile(limits, |rules| rules.add(re, |bytes| Unit::Byte(bytes.clone())))
+    }
+
+    /// The scanner for the strings of `language`, in UTF-8.
+    ///
+    /// ```
+    /// use regex_nfa::{Language, Scanner};
+    ///
+    /// let names = Language::new("[a-z]+")?.difference(&Language::new("if|else")?)?;
+    /// let name = Scanner::from_language(&names)?;
+    /// assert!(name.is_whole_match(b"iffy") && !name.is_whole_match(b"if"));
+    /// // The longest name at the start of a keyword is a part of it.
+    /// assert_eq!(name.longest_prefix(b"else"), Some(3));
+    /// # Ok::<(), regex_nfa::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the DFA over bytes is past the limits that `language` was built with.
+    pub fn from_language(language: &Language) -> Result<Self, Error> {
+        Self::compile(language.limits, |rules| Ok(rules.add_words(language.as_dfa())))
     }
 
     /// The scanner for the words that `dfa` accepts.

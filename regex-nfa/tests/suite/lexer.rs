@@ -1,8 +1,8 @@
 use std::ops::Range;
 
-use regex_nfa::{ErrorKind, Lexer, LexerBuilder, Scanner};
+use regex_nfa::{ErrorKind, Language, Lexer, LexerBuilder, Scanner};
 
-use crate::random::{Random, TOKENS};
+use crate::random::{Prefixes, Random, TOKENS};
 
 type Item = Result<(usize, Range<usize>), usize>;
 
@@ -121,4 +121,47 @@ fn a_bad_rule_is_named() {
         assert_eq!((error.kind(), error.rule()), (kind, Some(1)));
         assert!(error.to_string().contains(rule), "{error}");
     }
+}
+
+#[test]
+fn a_shortest_rule_ends_at_the_first_prefix_that_matches() {
+    let mut random = Random::new(21);
+    for _ in 0..300 {
+        let pattern = format!("{}[ab]", random.pattern(&TOKENS, 3));
+        let Ok(lexer) = Lexer::builder().shortest(&pattern, ()).build() else {
+            panic!("{pattern}");
+        };
+        let prefixes = Prefixes::new(&pattern);
+        for text in (0..10).map(|_| random.text(6, 2)) {
+            let matches =
+                |&end: &usize| text.get(..end).is_some_and(|t| prefixes.longest(t) == Some(end));
+            let token = lexer.tokens(&text).next().and_then(Result::ok);
+            assert_eq!(
+                token.map(|t| t.span.end),
+                (0..=text.len()).find(matches),
+                "{pattern} on {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn comments_and_languages_are_rules_among_others() {
+    let keywords = Language::new("if|für").unwrap();
+    let names = Language::new(r"\pL+").unwrap().difference(&keywords).unwrap();
+    let builder = || Lexer::builder().language(&names, "name").language(&keywords, "keyword");
+    let lexer = builder().skip_shortest(r"(?s)/\*.*?\*/").rule("[/*]", "sign").build().unwrap();
+    let values = lexer.tokens("für/* a\n**/fürs/**/*/if/*/").map(|token| token.unwrap().value);
+    assert!(values.eq(["keyword", "name", "sign", "sign", "keyword", "sign", "sign", "sign"]));
+
+    let fault = |error: regex_nfa::Error| (error.kind(), error.rule());
+    let again = builder().language(&keywords, "again").build();
+    assert_eq!(fault(again.unwrap_err()), (ErrorKind::UnreachableRule, Some(2)));
+    let empty = builder().language(&names.complement(), "other").build();
+    assert_eq!(fault(empty.unwrap_err()), (ErrorKind::EmptyRule, Some(2)));
+    assert_eq!(
+        fault(builder().shortest("1*", "").build().unwrap_err()),
+        (ErrorKind::EmptyRule, Some(2))
+    );
+    assert_eq!(builder().skip_shortest("1$").build().unwrap_err().span(), Some(1..2));
 }

@@ -1,4 +1,4 @@
-use regex_nfa::{ErrorKind, Limits, Nfa, Re, Scan, Scanner};
+use regex_nfa::{ErrorKind, Language, Limits, Nfa, Re, Scan, Scanner};
 
 use crate::random::{Prefixes, Random, TOKENS};
 
@@ -129,4 +129,40 @@ fn built_from_a_tree_or_a_dfa() {
     }
     let error = Scanner::from_re(&re, Limits::default().states(20)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_language_scans_as_its_patterns_say() {
+    let mut random = Random::new(22);
+    for _ in 0..200 {
+        let patterns = [(); 2].map(|()| random.pattern(&TOKENS, 3));
+        let [all, but] = patterns.each_ref().map(|pattern| Language::new(pattern).unwrap());
+        let scanner = Scanner::from_language(&all.difference(&but).unwrap()).unwrap();
+        let [all, but] = patterns.each_ref().map(|pattern| Prefixes::new(pattern));
+        for text in (0..8).map(|_| random.text(5, 2)) {
+            let is_word = |word: &str| {
+                all.longest(word) == Some(word.len()) && but.longest(word) != Some(word.len())
+            };
+            let longest = (0..=text.len()).rfind(|&end| text.get(..end).is_some_and(is_word));
+            assert_eq!(
+                scanner.longest_prefix(text.as_bytes()),
+                longest,
+                "{patterns:?} on {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn unicode_names_without_many_keywords_take_few_states() {
+    let keywords: Vec<_> = (0..100).map(|n| format!("я{}", n * 7919)).collect();
+    let limits = regex_nfa::Limits::default().states(3000);
+    let names = Language::with_limits(r"\w+", limits).unwrap();
+    let names = names.difference(&Language::new(&keywords.join("|")).unwrap()).unwrap();
+    let scanner = Scanner::from_language(&names).unwrap();
+    for keyword in keywords {
+        assert!(!scanner.is_whole_match(keyword.as_bytes()));
+        assert!(scanner.is_whole_match(format!("{keyword}𝛃").as_bytes()));
+    }
+    assert!(!scanner.is_whole_match(b"\xED\xA0\x80"));
 }

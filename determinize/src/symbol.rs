@@ -136,6 +136,8 @@ pub(crate) const SMALL_INDICES: usize = 256;
 pub(crate) struct Classes {
     starts: Vec<u64>,
     small: [u8; SMALL_INDICES],
+    /// The classes of the indices that follow, if classes are dense there.
+    dense: Vec<u32>,
 }
 
 impl Classes {
@@ -165,7 +167,18 @@ impl Classes {
             class += u8::from(index > 0 && is_start[index]);
             class
         });
-        Self { starts, small }
+        Self { dense: Self::tabulate(&starts), starts, small }
+    }
+
+    /// A table up to the last class, unless it would be much larger than `starts`.
+    fn tabulate(starts: &[u64]) -> Vec<u32> {
+        let mut dense = Vec::new();
+        if starts[starts.len() - 1] < 4 * starts.len() as u64 {
+            for (class, &end) in (0..).zip(&starts[1..]) {
+                dense.resize((end as usize).saturating_sub(SMALL_INDICES), class);
+            }
+        }
+        dense
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -177,6 +190,8 @@ impl Classes {
         let index = symbol.index();
         if index < SMALL_INDICES as u64 {
             self.small[index as usize].into()
+        } else if index - (SMALL_INDICES as u64) < self.dense.len() as u64 {
+            self.dense[index as usize - SMALL_INDICES]
         } else {
             self.starts.partition_point(|&start| start <= index) as u32 - 1
         }
@@ -185,7 +200,8 @@ impl Classes {
     /// The same classes, but `last` takes in all those after it.
     pub(crate) fn merged_from(&self, last: u8) -> Self {
         let starts = self.starts.iter().copied().take(usize::from(last) + 1).collect();
-        Self { starts, small: self.small.map(|class| class.min(last)) }
+        let dense = self.dense.iter().map(|&class| class.min(last.into())).collect();
+        Self { starts, small: self.small.map(|class| class.min(last)), dense }
     }
 
     /// The symbols of the classes `first..=last`.

@@ -27,7 +27,8 @@ pub use limits::Limits;
 pub use nfa::{Exit, Nfa};
 pub use re::Re;
 pub use regex::{
-    CaptureMatches, Captures, Match, Matcher, Matches, NoExpand, Regex, Replacer, Status,
+    CaptureMatches, CaptureNames, Captures, Match, Matcher, Matches, NoExpand, Regex, Replacer,
+    Split, Status, escape,
 };
 pub use run::Groups;
 pub use scan::{Scan, ScanState, Scanner};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::captures::{Captures, Match};
 use super::engine::Engine;
-use super::iter::{CaptureMatches, Matches};
+use super::iter::{CaptureMatches, CaptureNames, Matches, Split};
 use super::matcher::Matcher;
 use super::replace::Replacer;
 use super::searcher::Searcher;
@@ -68,6 +68,19 @@ impl Regex {
         self.find_iter(haystack).next()
     }
 
+    /// The first match that starts at the byte `start` or later. Unlike a search of a slice, it
+    /// sees what comes before, for `^` and `\b`. There is none past the end.
+    ///
+    /// ```
+    /// let word = regex_nfa::Regex::new(r"\b\w+")?;
+    /// assert_eq!(word.find_at("one two", 1).unwrap().range(), 4..7);
+    /// # Ok::<(), regex_nfa::Error>(())
+    /// ```
+    pub fn find_at<'h>(&self, haystack: &'h str, start: usize) -> Option<Match<'h>> {
+        let start = (start..=haystack.len()).find(|&at| haystack.is_char_boundary(at))?;
+        Some(Match::new(haystack, Searcher::new(&self.0).find(haystack, start)?))
+    }
+
     /// Each match in turn. They do not overlap, and none is empty where the last one ended.
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h str) -> Matches<'r, 'h> {
         Matches::new(Searcher::new(&self.0), haystack)
@@ -83,38 +96,59 @@ impl Regex {
         CaptureMatches(self.find_iter(haystack))
     }
 
+    /// The name of each group, from group 0 on.
+    pub fn capture_names(&self) -> CaptureNames<'_> {
+        let mut names = vec![None; self.0.nfa.group_count()];
+        self.0.names.iter().for_each(|(name, &group)| names[group] = Some(&**name));
+        CaptureNames(names.into_iter())
+    }
+
+    /// The text before, between and after the matches. Any piece may be empty.
+    ///
+    /// ```
+    /// let comma = regex_nfa::Regex::new(", *")?;
+    /// assert!(comma.split("a, b,,c,").eq(["a", "b", "", "c", ""]));
+    /// # Ok::<(), regex_nfa::Error>(())
+    /// ```
+    pub fn split<'r, 'h>(&'r self, haystack: &'h str) -> Split<'r, 'h> {
+        Split::new(self.find_iter(haystack))
+    }
+
     /// Replaces the first match. If there is none, `haystack` is not copied.
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h str, rep: R) -> Cow<'h, str> {
-        self.replace_up_to(1, haystack, rep)
+        self.replacen(haystack, 1, rep)
     }
 
     /// Replaces every match. If there is none, `haystack` is not copied.
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h str, rep: R) -> Cow<'h, str> {
-        self.replace_up_to(usize::MAX, haystack, rep)
+        self.replacen(haystack, 0, rep)
     }
 
-    fn replace_up_to<'h>(
+    /// Replaces the first `limit` matches, or all if `limit` is 0. If there is none, `haystack` is
+    /// not copied.
+    pub fn replacen<'h, R: Replacer>(
         &self,
-        count: usize,
-        text: &'h str,
-        mut rep: impl Replacer,
+        haystack: &'h str,
+        limit: usize,
+        mut rep: R,
     ) -> Cow<'h, str> {
+        let count = if limit == 0 { usize::MAX } else { limit };
         let (mut replaced, mut copied) = (String::new(), None);
         let mut copy_up_to = |found: Match<'_>, replaced: &mut String| {
-            replaced.push_str(&text[copied.replace(found.end()).unwrap_or(0)..found.start()]);
+            replaced.push_str(&haystack[copied.replace(found.end()).unwrap_or(0)..found.start()]);
         };
         if let Some(fixed) = rep.no_expansion() {
-            for found in self.find_iter(text).take(count) {
+            for found in self.find_iter(haystack).take(count) {
                 copy_up_to(found, &mut replaced);
                 replaced.push_str(&fixed);
             }
         } else {
-            for groups in self.captures_iter(text).take(count) {
+            for groups in self.captures_iter(haystack).take(count) {
                 copy_up_to(groups.get_match(), &mut replaced);
                 rep.replace_append(&groups, &mut replaced);
             }
         }
-        copied.map_or(Cow::Borrowed(text), |end| Cow::Owned(replaced + &text[end..]))
+        copied.map_or(Cow::Borrowed(haystack), |end| Cow::Owned(replaced + &haystack[end..]))
     }
 
     /// Whether all of `haystack` matches, by any path: `a|ab` matches all of `ab`.
@@ -139,6 +173,15 @@ impl Regex {
     pub fn matcher(&self) -> Matcher {
         Matcher::new(Arc::clone(&self.0))
     }
+}
+
+/// A pattern that matches exactly this text, with every special character escaped.
+///
+/// ```
+/// assert_eq!(regex_nfa::escape("1+1"), r"1\+1");
+/// ```
+pub fn escape(pattern: &str) -> String {
+    regex_syntax::escape(pattern)
 }
 
 impl FromStr for Regex {

@@ -14,6 +14,8 @@ pub(super) struct TextDfa {
     entries: [[Option<StateId>; SIDES]; 2],
     starts: [[Option<LazyState>; SIDES]; 2],
     starts_valid_for: u64,
+    /// Whether to stop once the cache overflows, as there is a better way then.
+    gives_up: bool,
 }
 
 /// The outcome of a run. Both are offsets in the text.
@@ -31,7 +33,23 @@ impl TextDfa {
                 .map(|reading| program.entries(reading)),
             starts: Default::default(),
             starts_valid_for: 0,
+            gives_up: false,
         }
+    }
+
+    pub(super) fn giving_up(self, gives_up: bool) -> Self {
+        TextDfa { gives_up, ..self }
+    }
+
+    #[inline]
+    pub(super) fn has_overflowed(&self) -> bool {
+        self.lazy.clear_count() > 0
+    }
+
+    /// If so, the outcome of a forward run means nothing.
+    #[inline]
+    pub(super) fn has_given_up(&self) -> bool {
+        self.gives_up && self.has_overflowed()
     }
 
     #[inline]
@@ -82,7 +100,11 @@ impl TextDfa {
             if state.is_accepting() {
                 matched = Some(at);
             }
-            if width == 0 || state.is_dead() || (EARLIEST && matched.is_some()) {
+            if width == 0
+                || state.is_dead()
+                || (EARLIEST && matched.is_some())
+                || self.has_given_up()
+            {
                 return Run { matched, stopped: at };
             }
             at += width;

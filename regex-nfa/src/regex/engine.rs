@@ -9,6 +9,7 @@ use super::dfa::TextDfa;
 use super::factor::factor;
 use super::pool::Pool;
 use super::prefilter::Prefilter;
+use super::words::Words;
 use crate::class::Class;
 use crate::error::Error;
 use crate::limits::Limits;
@@ -25,6 +26,7 @@ pub(super) struct Engine {
     pub(super) nfa: Nfa<Class>,
     pub(super) alphabet: Alphabet,
     pub(super) prefilter: Option<Prefilter>,
+    pub(super) words: Option<Words>,
     /// Whether a match can start only at the start of the text.
     pub(super) is_anchored: bool,
     pub(super) first: TextDfa,
@@ -61,6 +63,7 @@ impl Engine {
         let reversed = Nfa::with_limits(&reversed, limits)?;
         let backwards = Program::new(&reversed, &alphabet, Goal::LongestBackwards, &limits)?;
         let entries = first.entries(Reading::Anchored);
+        let words = pattern.words().and_then(Words::new);
         Ok(Engine {
             pattern: text.into(),
             names: pattern.group_names().into_iter().collect(),
@@ -68,8 +71,9 @@ impl Engine {
             is_anchored: Side::ALL
                 .iter()
                 .all(|&side| side == Side::Edge || entries[side as usize].is_none()),
-            first: TextDfa::new(&first, &limits),
+            first: TextDfa::new(&first, &limits).giving_up(words.is_some()),
             backwards: TextDfa::new(&backwards, &limits),
+            words,
             longest: OnceLock::new(),
             whole: OnceLock::new(),
             nfa,

@@ -59,3 +59,52 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 }
 
 impl FusedIterator for CaptureMatches<'_, '_> {}
+
+/// The iterator of [`Regex::split`](crate::Regex::split).
+#[derive(Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Split<'r, 'h> {
+    matches: Matches<'r, 'h>,
+    /// Where the next piece starts, unless the last one has been given.
+    start: Option<usize>,
+}
+
+impl<'r, 'h> Split<'r, 'h> {
+    pub(super) fn new(matches: Matches<'r, 'h>) -> Self {
+        Split { matches, start: Some(0) }
+    }
+}
+
+impl<'h> Iterator for Split<'_, 'h> {
+    type Item = &'h str;
+
+    fn next(&mut self) -> Option<&'h str> {
+        let (text, start) = (self.matches.text, self.start?);
+        let found = self.matches.next();
+        self.start = found.map(|found| found.end());
+        Some(&text[start..found.map_or(text.len(), |found| found.start())])
+    }
+}
+
+impl FusedIterator for Split<'_, '_> {}
+
+/// The iterator of [`Regex::capture_names`](crate::Regex::capture_names).
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct CaptureNames<'r>(pub(super) std::vec::IntoIter<Option<&'r str>>);
+
+impl<'r> Iterator for CaptureNames<'r> {
+    type Item = Option<&'r str>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for CaptureNames<'_> {}
+
+impl FusedIterator for CaptureNames<'_> {}

@@ -8,14 +8,16 @@ mod factor;
 mod iter;
 mod matcher;
 mod opening;
+mod pairs;
 mod pool;
 mod prefilter;
 mod replace;
 mod required;
 mod searcher;
+mod words;
 
-pub use api::Regex;
+pub use api::{Regex, escape};
 pub use captures::{Captures, Match};
-pub use iter::{CaptureMatches, Matches};
+pub use iter::{CaptureMatches, CaptureNames, Matches, Split};
 pub use matcher::{Matcher, Status};
 pub use replace::{NoExpand, Replacer};

@@ -56,18 +56,36 @@ impl<'r> Searcher<'r> {
         Some(span)
     }
 
+    /// Asks the DFA, unless the pattern is a list of words that has proved too large for it.
+    #[inline]
+    fn find_end<const EARLIEST: bool>(&mut self, text: &str, from: usize) -> Option<Found> {
+        let words = self.engine.words.as_ref();
+        if words.is_none() || !self.has_overflowed() {
+            let found = self.run_dfa::<EARLIEST>(text, from);
+            if words.is_none() || !self.has_overflowed() {
+                return found;
+            }
+        }
+        Some(Found { span: words?.find(text, from)?, is_start_exact: true })
+    }
+
+    fn has_overflowed(&self) -> bool {
+        let dfas = self.scratch.iter().flat_map(|scratch| [&scratch.first, &scratch.backwards]);
+        dfas.flatten().any(TextDfa::has_overflowed)
+    }
+
     /// Tries an anchored run at each candidate while that pays, for then the start of the match
     /// is known. After that it tries all starts in one run.
     #[inline]
-    fn find_end<const EARLIEST: bool>(&mut self, text: &str, mut at: usize) -> Option<Found> {
+    fn run_dfa<const EARLIEST: bool>(&mut self, text: &str, mut at: usize) -> Option<Found> {
         let engine = &**self.engine;
         let Scratch { first, debt, .. } = &mut **self.scratch.get_or_insert_default();
         let dfa = own(first, &engine.first);
         if let Some(prefilter) = engine.prefilter.as_ref().filter(|_| !engine.is_anchored) {
             let byte_cost = 1 + engine.nfa.list(0).len() / ENTRIES_PER_COST;
             let mut literal = None;
-            while *debt < MAX_DEBT {
-                let start = prefilter.next(text.as_bytes(), at, &mut literal)?;
+            while *debt < MAX_DEBT && !dfa.has_given_up() {
+                let start = prefilter.next(text, at, &mut literal)?;
                 let run =
                     dfa.forwards::<EARLIEST>(&engine.alphabet, Reading::Anchored, text, start);
                 if let Some(end) = run.matched {

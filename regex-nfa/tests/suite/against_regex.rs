@@ -18,6 +18,16 @@ fn check(ours: &Regex, theirs: &regex::Regex, text: &str) {
         ours.captures_iter(text).map(|all| all.iter().map(|m| Some(m?.range())).collect::<Spans>());
     assert_eq!(found.collect::<Vec<_>>(), expected, "{ours} on {text:?}");
     assert_eq!(ours.is_match(text), !expected.is_empty(), "{ours} on {text:?}");
+    assert!(ours.split(text).eq(theirs.split(text)), "{ours} on {text:?}");
+    assert!(ours.capture_names().eq(theirs.capture_names()), "{ours}");
+    for at in (0..=text.len()).take(4) {
+        let expected = theirs.find_at(text, at).map(|m| m.range());
+        assert_eq!(
+            ours.find_at(text, at).map(|m| m.range()),
+            expected,
+            "{ours} on {text:?} at {at}"
+        );
+    }
     if let Some(all) = ours.captures(text) {
         assert_eq!(all.len(), theirs.captures_len());
         for group in 0..all.len() {
@@ -157,4 +167,59 @@ fn threads_share_a_regex() {
             scope.spawn(move || assert_eq!(number.find_iter(&"12 ".repeat(count)).count(), count));
         }
     });
+}
+
+#[test]
+fn a_limit_on_replacements() {
+    let (ours, theirs) = (Regex::new("(a)|").unwrap(), regex::Regex::new("(a)|").unwrap());
+    for (limit, template) in (0..6).flat_map(|limit| [(limit, "-"), (limit, "<$1>")]) {
+        assert_eq!(
+            ours.replacen("aéab", limit, template),
+            theirs.replacen("aéab", limit, template)
+        );
+    }
+    assert_eq!(ours.find_at("a", 2), None);
+}
+
+#[test]
+fn names_of_groups_and_escapes() {
+    for pattern in ["(?<a>x)(y)(?P<é>z)", "(?<gone>x){0}(?<kept>y)(?<last>z){0}"] {
+        check(&Regex::new(pattern).unwrap(), &regex::Regex::new(pattern).unwrap(), "xyz");
+    }
+    let text: String = ('\0'..='ÿ').collect();
+    assert_eq!(regex_nfa::escape(&text), regex::escape(&text));
+    assert!(Regex::new(&regex_nfa::escape(&text)).unwrap().is_whole_match(&text));
+}
+
+#[test]
+fn lists_of_words_agree_whether_or_not_their_dfa_fits() {
+    let mut random = Random::new(13);
+    let letters: Vec<char> = ('一'..).take(30).chain("ab éЖж𝛃".chars()).collect();
+    for round in 0..48 {
+        let shortest = 1 + round % 2;
+        let mut word = |_| -> String {
+            (0..shortest + random.below(3)).map(|_| random.pick(&letters)).collect()
+        };
+        let words: Vec<_> = (0..300).map(&mut word).collect();
+        let text: String = (0..400).map(word).chain([words[0].clone()]).collect();
+        let list = words[..if shortest == 1 { 70 } else { 300 }].join("|");
+        let shapes = ["{}", "({})", r"(?i)\b(?:{})", "(?:{})[^a]b"];
+        let pattern = shapes[round / 2 % 4].replace("{}", &list);
+        let limits = Limits::default().cache([0, 20_000, 8 << 20][round / 8 % 3]);
+        let ours = Regex::with_limits(&pattern, limits).unwrap();
+        check(&ours, &regex::Regex::new(&pattern).unwrap(), &text);
+    }
+}
+
+#[test]
+fn ascii_classes_do_not_count_as_unicode_ones() {
+    let choice = |class: &str, count: usize| {
+        (0..count).map(|n| format!("{n}x{class}")).collect::<Vec<_>>().join("|")
+    };
+    let ours = Regex::new(&choice(r"(?-u:\d)", 20_000)).unwrap();
+    assert_eq!(ours.find("7x 19999x5").unwrap().range(), 3..10);
+    let fits = |pattern: String| Regex::with_limits(&pattern, Limits::default().size(5000)).is_ok();
+    assert!(fits(format!("(?-u){}", choice(r"[\w]", 100))));
+    assert!(!fits(format!("((?-u)a){}", choice(r"\w", 100))));
+    assert!(!fits(format!("(?-u){}", choice(r"(?u:\w)", 100))));
 }

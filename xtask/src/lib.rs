@@ -2,7 +2,7 @@
 //!
 //! | command | module |
 //! |---|---|
-//! | `cargo xtask bench [--peers] [--data DIR] [--once] [FILTER]` | [`mod@bench`] |
+//! | `cargo xtask bench [--peers] [--data DIR] [--lua DIR] [--once] [FILTER]` | [`mod@bench`] |
 //! | `cargo xtask conformance --data DIR [FILTER]` | [`conformance`] |
 //! | `cargo xtask ci` | [`ci`] |
 

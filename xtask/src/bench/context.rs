@@ -15,6 +15,7 @@ const SEED: u64 = 0x5EED;
 pub struct Bench {
     pub(super) point: Point,
     pub(super) data: Option<PathBuf>,
+    pub(super) lua: Vec<PathBuf>,
     pub(super) scratch: PathBuf,
     pub(super) timed: bool,
 }
@@ -47,6 +48,17 @@ impl Bench {
             return Ok(generate(&mut self.rng()));
         };
         fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    /// The folders of real Lua that were given, if any.
+    pub fn lua(&mut self) -> &[PathBuf] {
+        self.point.data.extend(self.lua.first().map(|_| "Lua files".to_string()));
+        &self.lua
+    }
+
+    /// The seconds that a contestant of a finished race took, unless nothing is timed.
+    pub fn seconds(&self, contestant: &str) -> Option<f64> {
+        self.point.entry(contestant)?.seconds
     }
 
     /// A path for a file that is removed after the measurement.

@@ -23,6 +23,9 @@ pub struct Options {
     /// Take real inputs from this folder instead of generating them
     #[arg(long, value_name = "DIR")]
     pub data: Option<PathBuf>,
+    /// Take Lua from the files under this folder instead of generating it; may be repeated
+    #[arg(long, value_name = "DIR")]
+    pub lua: Vec<PathBuf>,
     /// Run each contestant once and check its answer, with no timing and no files written
     #[arg(long)]
     pub once: bool,
@@ -32,8 +35,8 @@ pub struct Options {
 
 /// Measures the chosen rows and reports. If a row fails, so does the run, after the others.
 pub fn run(rows: &[Row], options: &Options) -> Result<()> {
-    if let Some(data) = &options.data {
-        ensure!(data.is_dir(), "{} is not a folder", data.display());
+    for folder in options.data.iter().chain(&options.lua) {
+        ensure!(folder.is_dir(), "{} is not a folder", folder.display());
     }
     let rows = choose(rows, options.filter.as_deref().unwrap_or(""))?;
     let folder = cargo::target_dir().join("bench");
@@ -94,6 +97,7 @@ fn measure(
             size,
             scratch: folder.join(format!("scratch-{}", process::id())),
             data: options.data.clone(),
+            lua: options.lua.clone(),
             once: options.once,
         };
         result.points.push(job.spawn(xtask)?);

@@ -22,6 +22,8 @@ pub struct Job {
     #[arg(long)]
     pub(super) data: Option<PathBuf>,
     #[arg(long)]
+    pub(super) lua: Vec<PathBuf>,
+    #[arg(long)]
     pub(super) once: bool,
 }
 
@@ -33,6 +35,7 @@ impl Job {
         let mut bench = Bench {
             point: Point { size: self.size, ..Point::default() },
             data: self.data,
+            lua: self.lua,
             scratch: self.scratch,
             timed: !self.once,
         };
@@ -64,6 +67,9 @@ impl Job {
             .stdout(Stdio::null());
         if let Some(data) = &self.data {
             command.arg("--data").arg(data);
+        }
+        for folder in &self.lua {
+            command.arg("--lua").arg(folder);
         }
         let output = command.output().context("cannot start a measurement")?;
         if !output.status.success() {

@@ -87,8 +87,13 @@ fn a_plot_names_its_series_and_keeps_text_as_text() {
 fn a_race_checks_answers_and_counts_memory() {
     const MB: usize = 1_000_000;
     let run = |race: Race<'_, usize>| {
-        let mut bench =
-            Bench { point: Point::default(), data: None, scratch: env::temp_dir(), timed: false };
+        let mut bench = Bench {
+            point: Point::default(),
+            data: None,
+            lua: Vec::new(),
+            scratch: env::temp_dir(),
+            timed: false,
+        };
         let result = race.run(&mut bench).map_err(|error| error.to_string());
         result.map(|()| bench.point.entries)
     };

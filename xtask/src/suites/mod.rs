@@ -2,6 +2,7 @@
 
 mod abnf;
 mod json;
+mod languages;
 mod nfa;
 mod regex;
 
@@ -15,6 +16,7 @@ pub(crate) const ALL: &[Suite] = &[
     abnf::COMMANDTALK,
     json::VERDICTS,
     json::VALUES,
+    languages::TREES,
     nfa::SIZES,
     regex::MATCHES,
 ];

@@ -2,11 +2,13 @@
 
 mod abnf;
 mod calc;
+mod cliffs;
 mod copy;
 mod dfa;
 mod iguana;
 mod json;
 mod language;
+mod lua;
 mod project;
 mod regex;
 mod source;
@@ -18,10 +20,12 @@ pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(abnf::rows());
     rows.extend(calc::rows());
+    rows.extend(cliffs::rows());
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
     rows.extend(json::rows());
     rows.extend(language::rows());
+    rows.extend(lua::rows());
     rows.extend(sums::rows());
     rows.extend(regex::rows());
     rows

@@ -53,6 +53,7 @@
 //! | the first parse, or the only one | [`parse`](Parser::parse), [`parse_unique`](Parser::parse_unique) |
 //! | every parse | [`parse_all`](Parser::parse_all), [`count`](Parser::count), [`prefixes`](Parser::prefixes) |
 //! | a verdict | [`is_match`](Parser::is_match), [`validate`](Parser::validate) |
+//! | a function whose result borrows from its argument | [`ParserCache`] |
 //! | completion | [`expected_after`](Parser::expected_after) |
 //! | input in chunks | [`stream`](Parser::stream), [`read`](Parser::read) |
 //! | a lexer, then a parser | [`Pipeline`] |
@@ -65,6 +66,7 @@
 
 pub mod abnf;
 mod build;
+mod cache;
 mod combinator;
 mod count;
 mod engine;
@@ -79,6 +81,7 @@ mod pipeline;
 mod program;
 mod stream;
 
+pub use cache::ParserCache;
 pub use combinator::{Boxed, KindOf, Rule};
 pub use count::Count;
 #[cfg(feature = "report")]

@@ -260,5 +260,12 @@ macro_rules! parser {
     };
 }
 
+impl<'g, I: Input + ?Sized, O, P> HeapParser<'g, I, O, P> {
+    #[inline]
+    pub(crate) fn of(program: Program<'g, I, O>) -> Self {
+        HeapParser(program, Marker::NEW)
+    }
+}
+
 parser!(HeapParser, Engine::Heap);
 parser!(ListParser, Engine::List);

@@ -5,11 +5,11 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use super::combinator::{Definition, Subject};
+use super::combinator::{Definition, Erased, Subject};
 use super::hooks::{Hooks, Test};
 use super::names::Names;
 use crate::error::{Expected, GrammarError};
-use crate::graph::{Builder, Graph, Lookahead, RuleId, RuleKind, Site, StateId, Terminal};
+use crate::graph::{Builder, Graph, Lookahead, Outline, RuleId, RuleKind, Site, StateId, Terminal};
 use crate::input::{Content, Input, Unit};
 
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
@@ -25,6 +25,27 @@ pub struct Description<'b, 'g, I: Input + ?Sized + 'g> {
 impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
     pub(crate) fn new(graph: &'b mut Graph, hooks: &'b mut Hooks<'g, I>) -> Self {
         Description { builder: Builder::new(graph), hooks, queue: Vec::new(), names: Names::new() }
+    }
+
+    /// A description that gathers the hooks, but only the [`Outline`] of the states.
+    #[inline]
+    pub(crate) fn outlining(unused: &'b mut Graph, hooks: &'b mut Hooks<'g, I>) -> Self {
+        let builder = Builder::outlining(unused);
+        Description { builder, hooks, queue: Vec::new(), names: Names::new() }
+    }
+
+    /// A faulty grammar has none.
+    #[inline]
+    pub(crate) fn outline(self) -> Option<Outline> {
+        let outline = self.builder.outline?;
+        self.finish().ok().map(|_| outline)
+    }
+
+    /// Describes the grammar of a parser.
+    pub(crate) fn root<O: 'g>(&mut self, root: &(dyn Erased<I, O> + 'g)) {
+        self.whole(RuleKind::Root, root.slots(), |description, slot, exit| {
+            root.describe_erased(description, slot, exit)
+        });
     }
 
     /// Describes a whole grammar as a rule, and every rule that it calls. `body` is given a slot and
@@ -67,7 +88,19 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
         next: StateId,
         body: impl FnOnce(&mut Self, StateId) -> StateId,
     ) -> StateId {
-        let rule = self.builder.declare(kind, label);
+        self.enclose_as(kind, label.as_ref(), next, body)
+    }
+
+    /// The same with a label that is cloned only if it is kept.
+    #[inline]
+    pub(crate) fn enclose_as(
+        &mut self,
+        kind: RuleKind,
+        label: Option<&Arc<str>>,
+        next: StateId,
+        body: impl FnOnce(&mut Self, StateId) -> StateId,
+    ) -> StateId {
+        let rule = self.builder.declare_at(kind, label, None);
         let opened = self.builder.open(rule);
         let entry = body(self, opened.exit);
         self.builder.close_and_call(opened, entry, next)
@@ -86,8 +119,9 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
             Entry::Vacant(new) => {
                 let (rule, block) =
                     (declare(&mut self.builder), self.builder.allocate(definition.slots()));
-                let index = (rule - self.builder.graph.first_rule) as usize;
-                self.hooks.held.resize(index, None);
+                if self.builder.outline.is_none() {
+                    self.hooks.held.resize((rule - self.builder.graph.first_rule) as usize, None);
+                }
                 self.hooks.held.push(Some(definition.clone()));
                 self.queue.push((rule, block, definition));
                 *new.insert((rule, block))
@@ -105,7 +139,7 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
 
     /// One item that passes `test`.
     pub(crate) fn item(&mut self, test: Test<'g, I>, expected: Expected, next: StateId) -> StateId {
-        let is_analysed = self.builder.graph.first_rule == 0 && I::Content::unit() != Unit::Tokens;
+        let is_analysed = self.builder.is_analysed() && I::Content::unit() != Unit::Tokens;
         let starts = is_analysed.then(|| {
             let items = I::Content::single_bytes();
             let passes = |&byte: &u8| items.get(usize::from(byte)).is_none_or(&*test);

@@ -47,6 +47,14 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         (self.first_test + self.tests.len()) as u32
     }
 
+    /// Gives the shared rules that an outline met, in order, the ids that they have in a plan.
+    #[inline]
+    pub(crate) fn renumber(&mut self, ids: &[usize]) {
+        let Some(last) = ids.last() else { return };
+        let met = std::mem::replace(&mut self.held, vec![None; last + 1]);
+        ids.iter().zip(met).for_each(|(&id, rule)| self.held[id] = rule);
+    }
+
     pub(super) fn add_test(&mut self, test: Test<'g, I>) -> u32 {
         self.tests.push(test);
         self.next_test() - 1

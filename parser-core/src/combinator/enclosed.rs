@@ -26,7 +26,7 @@ impl<G: Combinator> Combinator for Labelled<G> {
     where
         Self: 'g,
     {
-        description.enclose(RuleKind::Plain, Some(self.1.clone()), next, |description, exit| {
+        description.enclose_as(RuleKind::Plain, Some(&self.1), next, |description, exit| {
             self.0.describe(description, slot, exit)
         })
     }

@@ -154,7 +154,7 @@ where
         Self: 'g,
     {
         if let Some(bytes) = I::Content::encode(&self.1) {
-            return description.builder.token(Terminal::Literal(Literal::new(&bytes, false)), next);
+            return description.builder.literal(&Literal::new(&bytes, false), next);
         }
         description.token_of_value(&self.1, next)
     }

@@ -76,9 +76,7 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         Self: 'd,
     {
         let declare = |builder: &mut Builder<'_>| {
-            let rule = builder.declare(self.kind, self.label.clone());
-            builder.graph.rule_mut(rule).place = self.place;
-            rule
+            builder.declare_at(self.kind, self.label.as_ref(), self.place)
         };
         description.call(self.clone(), &declare, slot, next)
     }
@@ -190,7 +188,7 @@ impl<I: Input + ?Sized, O> Definition<I> for Shared<'_, I, O> {
             }
             Some(body) => return body.describe_erased(description, slot, next),
         };
-        let name = description.builder.graph.name_of(description.builder.graph.node(next).owner);
+        let name = description.builder.owner_name();
         description.builder.refuse(kind, &format!("{name} {fault}"))
     }
 }

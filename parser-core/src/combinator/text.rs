@@ -2,14 +2,12 @@
 
 use std::sync::{Arc, LazyLock};
 
-use regex_nfa::Scanner;
 use update_monad::{No, Progress, Yes};
 
-use super::enclosed::Labelled;
 use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::GrammarErrorKind;
-use crate::graph::{Literal, Pattern, StateId, Terminal};
+use crate::graph::{Literal, Pattern, RuleKind, StateId};
 use crate::input::{Content, Input, Unit};
 
 #[derive(Clone)]
@@ -34,7 +32,7 @@ impl<I: Input + ?Sized> Combinator for Fixed<Marker<I>> {
             let message = "a literal must not be empty; `empty()` matches nothing";
             return description.builder.refuse(GrammarErrorKind::MayBeEmpty, message);
         }
-        description.builder.token(Terminal::Literal(self.1.clone()), next)
+        description.builder.literal(&self.1, next)
     }
 
     #[inline(always)]
@@ -51,7 +49,7 @@ impl<I: Input + ?Sized> Combinator for Fixed<Marker<I>> {
 
 /// The longest match of a regex.
 #[derive(Clone)]
-pub struct Token<In, P> {
+pub(crate) struct Token<In, P> {
     _input: In,
     _progress: Marker<P>,
     pattern: Compiled,
@@ -64,26 +62,71 @@ impl<I: Input + ?Sized, P: Progress> Token<Marker<I>, P> {
     }
 }
 
-pub(crate) type Space<I> = Labelled<Token<Marker<I>, No>>;
+/// Any whitespace, which errors do not mention. Every token has one, so it holds nothing that is counted.
+#[derive(Clone)]
+pub struct Blanks<In>(In, &'static Pattern);
 
-/// Any whitespace, which errors do not mention.
+pub(crate) type Space<I> = Blanks<Marker<I>>;
+
+#[inline]
 pub(crate) fn hidden_space<I: Input + ?Sized>() -> Space<I> {
-    static TEXT: LazyLock<Compiled> = LazyLock::new(|| compile(r"\s*", Unit::Text, false));
-    static BYTES: LazyLock<Compiled> = LazyLock::new(|| compile(r"[\t-\r ]*", Unit::Bytes, false));
-    let pattern = if I::Content::unit() == Unit::Text { TEXT.clone() } else { BYTES.clone() };
-    Labelled(Token { _input: Marker::NEW, _progress: Marker::NEW, pattern }, "".into())
+    Blanks(Marker::NEW, &blanks(I::Content::unit()).0)
+}
+
+/// The pattern of whitespace, and its empty label.
+#[inline]
+fn blanks(unit: Unit) -> &'static (Arc<Pattern>, Arc<str>) {
+    fn hidden(source: &str, unit: Unit) -> (Arc<Pattern>, Arc<str>) {
+        (Pattern::compile(source, unit).expect("the pattern is well formed"), "".into())
+    }
+    static TEXT: LazyLock<(Arc<Pattern>, Arc<str>)> = LazyLock::new(|| hidden(r"\s*", Unit::Text));
+    static BYTES: LazyLock<(Arc<Pattern>, Arc<str>)> =
+        LazyLock::new(|| hidden(r"[\t-\r ]*", Unit::Bytes));
+    if unit == Unit::Text { &TEXT } else { &BYTES }
+}
+
+impl<I: Input + ?Sized> Combinator for Space<I> {
+    type Input = I;
+    type Output = I::Slice;
+    type Progress = No;
+    const SLOTS: usize = 0;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        _: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        let (pattern, label) = blanks(I::Content::unit());
+        description.enclose_as(RuleKind::Plain, Some(label), next, |description, exit| {
+            description.builder.pattern(pattern, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        _: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        let start = cursor.at;
+        cursor.scan(self.1)?;
+        Some(M::make(|| cursor.slice_from(start)))
+    }
 }
 
 type Compiled = Result<Arc<Pattern>, Arc<(GrammarErrorKind, String)>>;
 
 fn compile(source: &str, unit: Unit, consumes: bool) -> Compiled {
-    let scanner = if unit == Unit::Text { Scanner::new(source) } else { Scanner::bytes(source) };
-    let fault = match scanner.map(|scanner| Pattern::new(source, scanner)) {
+    let fault = match Pattern::compile(source, unit) {
         Ok(pattern) if consumes && pattern.may_be_empty() => {
             let hint = "can match nothing, but `regex` must consume; use `regex_or_empty`";
             (GrammarErrorKind::MayBeEmpty, format!("the regex /{source}/ {hint}"))
         }
-        Ok(pattern) => return Ok(Arc::new(pattern)),
+        Ok(pattern) => return Ok(pattern),
         Err(error) => {
             (GrammarErrorKind::Pattern, format!("the regex /{source}/ is no token: {error}"))
         }
@@ -107,7 +150,7 @@ impl<I: Input + ?Sized, P: Progress> Combinator for Token<Marker<I>, P> {
         Self: 'g,
     {
         match &self.pattern {
-            Ok(pattern) => description.builder.token(Terminal::Pattern(pattern.clone()), next),
+            Ok(pattern) => description.builder.pattern(pattern, next),
             Err(fault) => description.builder.refuse(fault.0, &fault.1),
         }
     }

@@ -57,8 +57,8 @@ pub enum ErrorKind {
     Encoding,
     /// Reading a stream failed.
     Io,
-    /// A [`bind`](crate::Grammar::bind) gave a faulty grammar, or an action gave two answers for
-    /// the same input.
+    /// A [`bind`](crate::Grammar::bind) gave a faulty grammar, a
+    /// [`ParserCache`](crate::ParserCache) was given one, or an action gave two answers for the same input.
     Grammar,
 }
 
@@ -72,9 +72,13 @@ pub(crate) enum Cause {
     InputSize,
     Work(u64),
     ItemSize(usize),
-    Encoding { utf16: bool },
+    Encoding {
+        utf16: bool,
+    },
     Io(Arc<io::Error>),
     Grammar(GrammarError),
+    /// The whole grammar, and not what a `bind` gave.
+    Faulty(GrammarError),
     Inconsistent,
 }
 
@@ -164,7 +168,7 @@ impl Error {
             Cause::ItemSize(_) => ErrorKind::ItemSizeLimit,
             Cause::Encoding { .. } => ErrorKind::Encoding,
             Cause::Io(_) => ErrorKind::Io,
-            Cause::Grammar(_) | Cause::Inconsistent => ErrorKind::Grammar,
+            Cause::Grammar(_) | Cause::Faulty(_) | Cause::Inconsistent => ErrorKind::Grammar,
         }
     }
 
@@ -217,7 +221,7 @@ impl Error {
         match &self.0.cause {
             Cause::Convert(error) => Some(&**error),
             Cause::Io(error) => Some(&**error),
-            Cause::Grammar(error) => Some(error),
+            Cause::Grammar(error) | Cause::Faulty(error) => Some(error),
             _ => None,
         }
     }
@@ -241,6 +245,7 @@ impl Error {
             Cause::Encoding { utf16: false } => "the input is not UTF-8".into(),
             Cause::Io(error) => format!("cannot read the input: {error}"),
             Cause::Grammar(error) => format!("`bind` gave a faulty grammar: {error}"),
+            Cause::Faulty(error) => format!("the grammar is faulty: {error}"),
             Cause::Inconsistent => "an action gave two answers for the same input".into(),
         }
     }

@@ -27,8 +27,8 @@ pub fn symbol<I: TextInput + ?Sized>(text: &str) -> impl Grammar<I, I::Slice> + 
 /// bytes too: `.` and `\xFF` are one byte each.
 ///
 /// It is a token: it has one success, and does not give back. Making a parser fails if the pattern
-/// is not well formed, can match nothing, or has a lazy repeat or an assertion. It is compiled here,
-/// to a minimal DFA that clones share.
+/// is not well formed, can match nothing, or has a lazy repeat or an assertion. It is compiled to a
+/// minimal DFA, unless that pattern is in use or was used lately.
 pub fn regex<I: TextInput + ?Sized>(pattern: &str) -> impl Grammar<I, I::Slice> + use<I> {
     Token::<_, Yes>::new(pattern)
 }

@@ -4,14 +4,17 @@
 //! Instead each use has a *slot*: the start of its rule's block, plus an offset known from the
 //! types. The same sum is made when describing and when building.
 
+use std::panic::Location;
 use std::sync::Arc;
 
 use super::loops::Way;
+use super::outline::Outline;
+use super::pattern::Pattern;
 use super::state::{
     Again, CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State,
     StateId,
 };
-use super::terminal::Terminal;
+use super::terminal::{Literal, Terminal};
 use crate::error::{GrammarError, GrammarErrorKind};
 
 /// The block of every grammar that a `bind` gives. It lies past all tables, so nothing is known of
@@ -35,15 +38,34 @@ pub(crate) struct Builder<'b> {
     /// The rule that new states belong to.
     owner: RuleId,
     pub(crate) fault: Option<GrammarError>,
+    /// If there is one, it is told all, and the graph stays empty: so only a builder may read the graph.
+    pub(crate) outline: Option<Outline>,
 }
 
 impl<'b> Builder<'b> {
     pub(crate) fn new(graph: &'b mut Graph) -> Self {
-        let mut builder = Builder { graph, sites: Vec::new(), owner: ROOT, fault: None };
+        let mut builder = Builder { outline: None, ..Builder::outlining(graph) };
         if builder.graph.next_state() == FAIL {
             builder.add(State::Fail);
         }
         builder
+    }
+
+    #[inline]
+    pub(crate) fn outlining(graph: &'b mut Graph) -> Self {
+        let outline = Some(Outline::default());
+        Builder { graph, sites: Vec::new(), owner: ROOT, fault: None, outline }
+    }
+
+    /// Whether the states will be analysed. Those that a `bind` gives are not.
+    #[inline]
+    pub(crate) fn is_analysed(&self) -> bool {
+        self.outline.is_none() && self.graph.first_state == FAIL
+    }
+
+    /// How an error in the grammar names the rule that is being described.
+    pub(crate) fn owner_name(&self) -> String {
+        if self.outline.is_some() { String::new() } else { self.graph.name_of(self.owner) }
     }
 
     /// Records a fault, unless there is one already.
@@ -53,8 +75,11 @@ impl<'b> Builder<'b> {
     }
 
     /// The first of `count` new slots.
+    #[inline]
     pub(crate) fn allocate(&mut self, count: usize) -> usize {
-        if self.graph.first_state != FAIL {
+        if let Some(outline) = &mut self.outline {
+            return outline.allocate(count);
+        } else if !self.is_analysed() {
             return BLIND;
         }
         let first = self.sites.len();
@@ -69,8 +94,11 @@ impl<'b> Builder<'b> {
         block
     }
 
+    #[inline]
     pub(crate) fn place(&mut self, slot: usize, site: Site) {
-        if let Some(entry) = self.sites.get_mut(slot) {
+        if let Some(outline) = &mut self.outline {
+            outline.word(slot as u64);
+        } else if let Some(entry) = self.sites.get_mut(slot) {
             *entry = site;
         }
     }
@@ -83,11 +111,17 @@ impl<'b> Builder<'b> {
 
     /// The id of a state that does not exist yet. Cycles are tied by this and [`Self::fill`].
     pub(crate) fn reserve(&mut self) -> StateId {
+        if let Some(outline) = &mut self.outline {
+            return outline.number();
+        }
         self.graph.nodes.push(Node { state: State::Fail, owner: self.owner, ways_in: 0 });
         self.graph.next_state() - 1
     }
 
     fn fill(&mut self, id: StateId, state: State) {
+        if let Some(outline) = &mut self.outline {
+            return outline.state(id, &state);
+        }
         // These lead to the same place from several offsets or frames.
         let ways = match state {
             State::Token { terminal: Terminal::Pattern(_), .. }
@@ -107,6 +141,24 @@ impl<'b> Builder<'b> {
 
     pub(crate) fn token(&mut self, terminal: Terminal, next: StateId) -> StateId {
         self.add(State::Token { terminal, next, label: None })
+    }
+
+    /// The same for a literal, which an outline need not clone.
+    #[inline]
+    pub(crate) fn literal(&mut self, literal: &Literal, next: StateId) -> StateId {
+        match &mut self.outline {
+            Some(outline) => outline.token(Outline::literal(literal), next),
+            None => self.token(Terminal::Literal(literal.clone()), next),
+        }
+    }
+
+    /// The same for a regex.
+    #[inline]
+    pub(crate) fn pattern(&mut self, pattern: &Arc<Pattern>, next: StateId) -> StateId {
+        match &mut self.outline {
+            Some(outline) => outline.token(pattern.digest, next),
+            None => self.token(Terminal::Pattern(pattern.clone()), next),
+        }
     }
 
     pub(crate) fn fork(&mut self, slot: usize, branches: Vec<StateId>, exit: StateId) -> StateId {
@@ -146,14 +198,29 @@ impl<'b> Builder<'b> {
         self.add(State::Call { rule, next, kind: CallKind::Ordinary })
     }
 
+    #[inline]
     pub(crate) fn declare(&mut self, kind: RuleKind, label: Option<Arc<str>>) -> RuleId {
+        self.declare_at(kind, label.as_ref(), None)
+    }
+
+    /// Declares a rule that was written at `place`.
+    #[inline]
+    pub(crate) fn declare_at(
+        &mut self,
+        kind: RuleKind,
+        label: Option<&Arc<str>>,
+        place: Option<&'static Location<'static>>,
+    ) -> RuleId {
+        if let Some(outline) = &mut self.outline {
+            return outline.rule(kind, label.map(|label| &**label));
+        }
         let unknown = kind.is_recursive();
         let (left_recursive, cyclic) = (unknown, unknown);
         self.graph.rules.push(Rule {
             kind,
             entry: FAIL,
-            label,
-            place: None,
+            label: label.cloned(),
+            place,
             left_recursive,
             cyclic,
         });
@@ -161,16 +228,24 @@ impl<'b> Builder<'b> {
     }
 
     /// Starts the body of `rule`. The body's exit is [`Body::exit`].
+    #[inline]
     pub(crate) fn open(&mut self, rule: RuleId) -> Body {
         let outer = std::mem::replace(&mut self.owner, rule);
+        if let Some(outline) = &mut self.outline {
+            return Body { rule, outer, exit: outline.number() };
+        }
         let exit = self.add(State::Return);
         self.graph.node_mut(exit).ways_in = 2;
         Body { rule, outer, exit }
     }
 
+    #[inline]
     pub(crate) fn close(&mut self, body: Body, entry: StateId) -> RuleId {
         self.owner = body.outer;
-        self.graph.rule_mut(body.rule).entry = entry;
+        match &mut self.outline {
+            Some(outline) => outline.pair(body.rule, entry),
+            None => self.graph.rule_mut(body.rule).entry = entry,
+        }
         body.rule
     }
 
@@ -179,6 +254,9 @@ impl<'b> Builder<'b> {
     pub(crate) fn close_and_call(&mut self, body: Body, entry: StateId, next: StateId) -> StateId {
         let is_last = entry == body.exit + 1 && entry + 1 == self.graph.next_state();
         let rule = self.close(body, entry);
+        if let Some(outline) = &mut self.outline {
+            return outline.token(rule.into(), next);
+        }
         if is_last
             && self.graph.rule(rule).kind == RuleKind::Plain
             && let State::Token { terminal, .. } = &self.graph.node(entry).state

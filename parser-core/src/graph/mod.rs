@@ -5,7 +5,9 @@ mod columns;
 mod components;
 mod lookahead;
 mod loops;
+mod outline;
 mod pattern;
+mod patterns;
 mod plan;
 mod recursion;
 mod starts;
@@ -18,6 +20,7 @@ pub(crate) use columns::{Columns, Sorted};
 pub(crate) use components::Cycles;
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Loop, Way};
+pub(crate) use outline::Outline;
 pub(crate) use pattern::Pattern;
 pub(crate) use plan::{Goal, Plan};
 pub(crate) use state::{

@@ -1,10 +1,14 @@
 //! Regex tokens, and what can be told of one without running its DFA.
 
+use std::sync::Arc;
+
 use regex_nfa::{ScanState, Scanner};
 
 use super::lookahead::{EMPTY, Lookahead};
+use super::outline::Outline;
 
 /// A compiled regex token.
+#[derive(Clone)]
 pub(crate) struct Pattern {
     pub(crate) scanner: Scanner,
     pub(super) source: String,
@@ -12,6 +16,9 @@ pub(crate) struct Pattern {
     /// The same set, in a form that is quicker to read.
     is_start: [bool; EMPTY + 1],
     one_byte: OneByte,
+    pub(super) digest: u64,
+    /// What this is a thread's copy of, which stays to be found while a copy lives.
+    _original: Option<Arc<Pattern>>,
 }
 
 impl Pattern {
@@ -28,7 +35,14 @@ impl Pattern {
             source: source.to_owned(),
             starts,
             is_start: std::array::from_fn(|column| starts.contains(column)),
+            digest: Outline::digest_of(source.as_bytes()),
+            _original: None,
         }
+    }
+
+    /// A copy that shares the automaton.
+    pub(super) fn handle(original: Arc<Pattern>) -> Self {
+        Pattern { _original: Some(original.clone()), ..Pattern::clone(&original) }
     }
 
     #[inline(always)]
@@ -55,6 +69,7 @@ impl Pattern {
 }
 
 /// Matches of one byte. Each bit stands for an accepting state that is one step from the start.
+#[derive(Clone)]
 struct OneByte {
     /// By byte, the state that it leads to from the start.
     reaches: [u8; 256],

@@ -98,6 +98,7 @@ impl Again {
 
 impl State {
     /// The states of the same rule that can come next.
+    #[inline]
     pub(super) fn for_each_successor(&self, mut visit: impl FnMut(StateId)) {
         match self {
             State::Fail | State::Return => {}
@@ -128,7 +129,7 @@ impl Node {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RuleKind {
     Root,
     /// A boxed or labelled grammar, or what a `bind` goes on with.

@@ -141,11 +141,11 @@ impl Terminal {
     pub(crate) fn expected(&self, unit: Unit) -> Expected {
         match self {
             Terminal::Literal(literal)
-                if unit == Unit::Bytes && literal.bytes.iter().any(u8::is_ascii_control) =>
+                if unit == Unit::Bytes && literal.bytes().iter().any(u8::is_ascii_control) =>
             {
-                Expected::Bytes(literal.bytes.to_vec())
+                Expected::Bytes(literal.bytes().to_vec())
             }
-            Terminal::Literal(literal) => String::from_utf8(literal.bytes.to_vec())
+            Terminal::Literal(literal) => String::from_utf8(literal.bytes().to_vec())
                 .map_or_else(|error| Expected::Bytes(error.into_bytes()), Expected::Literal),
             Terminal::Pattern(pattern) => Expected::Pattern(pattern.source.clone()),
             Terminal::Item { expected, .. } => Expected::clone(expected),
@@ -183,24 +183,42 @@ pub(crate) struct Literal {
     /// The bits of the word that count.
     mask: u64,
     caseless: bool,
-    bytes: Arc<[u8]>,
+    len: usize,
+    bytes: Spelling,
+}
+
+/// Most literals are short, and making or cloning those allocates nothing.
+#[derive(Clone)]
+enum Spelling {
+    Short([u8; 8]),
+    Long(Arc<[u8]>),
 }
 
 impl Literal {
+    #[inline]
     pub(crate) fn new(bytes: &[u8], caseless: bool) -> Self {
-        let (mut word, mut mask) = ([0; 8], [0; 8]);
+        let (mut start, mut mask) = ([0; 8], [0; 8]);
         for (index, &byte) in bytes.iter().take(8).enumerate() {
             mask[index] = if caseless && byte.is_ascii_alphabetic() { !0x20 } else { !0 };
-            word[index] = byte & mask[index];
+            start[index] = byte;
         }
-        let (word, mask) = (u64::from_le_bytes(word), u64::from_le_bytes(mask));
+        let (len, mask) = (bytes.len(), u64::from_le_bytes(mask));
+        let bytes = if len <= 8 { Spelling::Short(start) } else { Spelling::Long(bytes.into()) };
         // An empty literal is refused, and until then it must not let a loop spin.
-        Literal { word: word | u64::from(bytes.is_empty()), mask, caseless, bytes: bytes.into() }
+        let word = u64::from_le_bytes(start) & mask | u64::from(len == 0);
+        Literal { word, mask, caseless, len, bytes }
+    }
+
+    /// All of a short literal as it is spelt, and the bits that count.
+    #[inline]
+    pub(super) fn as_word(&self) -> Option<(u64, u64)> {
+        let Spelling::Short(bytes) = self.bytes else { return None };
+        Some((u64::from_le_bytes(bytes), self.mask))
     }
 
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.bytes.len()
+        self.len
     }
 
     #[inline(always)]
@@ -219,11 +237,14 @@ impl Literal {
     /// How many bytes at the start of `rest` are those of the literal.
     pub(crate) fn agreement(&self, rest: &[u8]) -> usize {
         let same = |(a, b): &(&u8, &u8)| a == b || self.caseless && a.eq_ignore_ascii_case(b);
-        self.bytes.iter().zip(rest).take_while(same).count()
+        self.bytes().iter().zip(rest).take_while(same).count()
     }
 
     pub(crate) fn bytes(&self) -> &[u8] {
-        &self.bytes
+        match &self.bytes {
+            Spelling::Short(bytes) => &bytes[..self.len],
+            Spelling::Long(bytes) => bytes,
+        }
     }
 
     /// The bytes that may stand for `byte`. They are the same one twice unless case is ignored.
@@ -235,6 +256,6 @@ impl Literal {
     }
 
     fn first_bytes(&self) -> impl Iterator<Item = u8> {
-        self.bytes.first().into_iter().flat_map(|&byte| self.cases(byte))
+        self.bytes().first().into_iter().flat_map(|&byte| self.cases(byte))
     }
 }

@@ -1,10 +1,11 @@
 //! A grammar that is ready to run.
 
-use std::sync::OnceLock;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use crate::build::{Cursor, Description, Erased, Hooks, Recogniser};
 use crate::error::{GrammarError, GrammarErrorKind};
-use crate::graph::{Goal, Graph, Plan, RuleKind};
+use crate::graph::{Goal, Graph, Plan};
 use crate::input::{Content, Input, View};
 use crate::limits::Limits;
 use crate::oracle::Context;
@@ -19,7 +20,7 @@ pub(crate) enum Engine {
 pub struct Program<'g, I: Input + ?Sized, O> {
     /// Its slots start at 0.
     pub(super) root: Box<dyn Erased<I, O> + 'g>,
-    pub(super) plan: Plan,
+    pub(super) plan: Cow<'g, Arc<Plan>>,
     pub(super) hooks: Hooks<'g, I>,
     pub(crate) limits: Limits,
     pub(super) engine: Engine,
@@ -38,9 +39,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     {
         let (mut graph, mut hooks) = (Graph::default(), Hooks::new());
         let mut description = Description::new(&mut graph, &mut hooks);
-        description.whole(RuleKind::Root, root.slots(), |description, slot, exit| {
-            root.describe_erased(description, slot, exit)
-        });
+        description.root(&*root);
         let sites = description.finish()?;
         let plan = Plan::new(graph, sites)?;
         match (engine, (0..).zip(&plan.graph.rules).find(|(_, rule)| rule.left_recursive)) {
@@ -55,14 +54,18 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             // So that the first parse is as quick as any other.
             (Engine::Heap, _) => _ = plan.tables(Goal::Whole),
         }
-        Ok(Program {
-            root,
-            plan,
-            hooks,
-            limits: Limits::default(),
-            engine,
-            recogniser: OnceLock::new(),
-        })
+        Ok(Program::of_parts(root, Cow::Owned(Arc::new(plan)), hooks, engine))
+    }
+
+    #[inline]
+    pub(super) fn of_parts(
+        root: Box<dyn Erased<I, O> + 'g>,
+        plan: Cow<'g, Arc<Plan>>,
+        hooks: Hooks<'g, I>,
+        engine: Engine,
+    ) -> Self {
+        let limits = Limits::default();
+        Program { root, plan, hooks, limits, engine, recogniser: OnceLock::new() }
     }
 
     pub(crate) fn set_limits(&mut self, limits: Limits) {

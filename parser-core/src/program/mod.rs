@@ -4,6 +4,7 @@ mod answers;
 mod compiled;
 mod item;
 mod parses;
+mod plans;
 mod session;
 
 pub use answers::Cost;
@@ -12,3 +13,4 @@ pub(crate) use compiled::{Engine, Program};
 pub(crate) use item::Suspended;
 pub(crate) use parses::Successes;
 pub use parses::{Parses, Prefixes};
+pub(crate) use plans::Plans;

@@ -1,4 +1,4 @@
-//! Input that comes in chunks. The stream keeps what is left over, so the caller never sees it.
+//! Input that comes in chunks. The stream keeps what is left over, until the caller asks for it.
 
 use std::fmt;
 use std::io::{self, Read};
@@ -103,6 +103,12 @@ impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
         self.find_item().map_err(|error| self.fail(error))
     }
 
+    /// What was pushed and is not part of an item that has been delivered. After an error, that
+    /// starts with the item that was wrong. Text comes back as bytes, which need not be UTF-8.
+    pub fn into_rest(self) -> Vec<I::Unit> {
+        self.buffer.into_rest(self.start)
+    }
+
     fn content(&self) -> &I::Content {
         self.buffer.content()
     }
@@ -163,7 +169,8 @@ impl<I: StreamInput + ?Sized, O> fmt::Debug for Stream<'_, '_, I, O> {
     }
 }
 
-/// The items of a reader, from [`Parser::read`](crate::Parser::read). It ends after an error.
+/// The items of a reader, from [`Parser::read`](crate::Parser::read). As an iterator it ends after
+/// any error; [`pull`](Self::pull) can go on after a source that was not ready.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Reader<'p, 'g, I: StreamInput + ?Sized, O, R> {
     stream: Stream<'p, 'g, I, O>,
@@ -177,29 +184,70 @@ impl<'p, 'g, I: StreamInput + ?Sized, O, R> Reader<'p, 'g, I, O, R> {
     }
 }
 
+impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Reader<'_, '_, I, O, R> {
+    /// The next item, or [`NeedMore`](Next::NeedMore) if the source would block or has timed out.
+    /// Nothing is lost then, so call again when it is ready.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Stream::pull`], or if reading fails in any other way.
+    pub fn pull(&mut self) -> Result<Next<O>, Error> {
+        use io::ErrorKind::{TimedOut, WouldBlock};
+        self.read_on(|kind| matches!(kind, WouldBlock | TimedOut))
+    }
+
+    fn read_on(&mut self, may_pause: impl Fn(io::ErrorKind) -> bool) -> Result<Next<O>, Error> {
+        loop {
+            let next = self.stream.pull()?;
+            if !matches!(next, Next::NeedMore) {
+                return Ok(next);
+            }
+            match self.source.read(&mut self.chunk) {
+                Ok(0) => self.stream.close(),
+                Ok(count) => self.stream.push(&self.chunk[..count]),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) if may_pause(error.kind()) => return Ok(Next::NeedMore),
+                Err(error) => {
+                    let offset = self.stream.dropped + self.stream.content().size();
+                    return Err(self.stream.fail(Error::at(Cause::Io(Arc::new(error)), offset)));
+                }
+            }
+        }
+    }
+
+    /// A reader of all that comes after the last item: what was read and not used, then the source.
+    /// Its `into_inner` gives the two apart.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// use std::io::Read;
+    ///
+    /// let head = HeapParser::new(regex::<str>("[0-9]+").skip(literal("\n")))?;
+    /// let mut reader = head.read(&b"2\n\xFF\xFE"[..]);
+    /// assert_eq!(reader.next(), Some(Ok("2".to_owned())));
+    ///
+    /// let mut body = Vec::new();
+    /// reader.into_rest().read_to_end(&mut body)?;
+    /// assert_eq!(body, [0xFF, 0xFE]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn into_rest(self) -> io::Chain<io::Cursor<Vec<u8>>, R> {
+        io::Cursor::new(self.stream.into_rest()).chain(self.source)
+    }
+}
+
 impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Iterator for Reader<'_, '_, I, O, R> {
     type Item = Result<O, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.stream.error.is_none() {
-            match self.stream.pull() {
-                Ok(Next::Item(value)) => return Some(Ok(value)),
-                Ok(Next::End) => break,
-                Err(error) => return Some(Err(error)),
-                Ok(Next::NeedMore) => match self.source.read(&mut self.chunk) {
-                    Ok(0) => self.stream.close(),
-                    Ok(count) => self.stream.push(&self.chunk[..count]),
-                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                    Err(error) => {
-                        let offset = self.stream.dropped + self.stream.content().size();
-                        return Some(Err(self
-                            .stream
-                            .fail(Error::at(Cause::Io(Arc::new(error)), offset))));
-                    }
-                },
-            }
+        if self.stream.error.is_some() {
+            return None;
         }
-        None
+        match self.read_on(|_| false) {
+            Ok(Next::Item(value)) => Some(Ok(value)),
+            Ok(Next::NeedMore | Next::End) => None,
+            Err(error) => Some(Err(error)),
+        }
     }
 }
 

@@ -39,6 +39,9 @@ pub trait Buffer<U, C: ?Sized>: Default {
 
     fn drop_front(&mut self, count: usize);
 
+    /// All that was appended and lies after the offset `start`.
+    fn into_rest(self, start: usize) -> Vec<U>;
+
     /// The bytes after the content, if they can never become part of it.
     fn fault(&self, _closed: bool) -> Option<&[u8]> {
         None
@@ -57,12 +60,17 @@ impl<T: Clone> Buffer<T, [T]> for Vec<T> {
     fn drop_front(&mut self, count: usize) {
         self.drain(..count);
     }
+
+    fn into_rest(mut self, start: usize) -> Vec<T> {
+        self.drop_front(start);
+        self
+    }
 }
 
 #[derive(Debug, Default)]
 pub struct Utf8 {
     text: String,
-    /// The start of a character, or of bytes that are not UTF-8.
+    /// The start of a character, or all from the first bytes that are not UTF-8.
     rest: Vec<u8>,
     broken: bool,
 }
@@ -82,11 +90,19 @@ impl Buffer<u8, str> for Utf8 {
         }
         if self.rest.is_empty() {
             self.decode(chunk);
+        } else {
+            self.rest.extend_from_slice(chunk);
         }
     }
 
     fn drop_front(&mut self, count: usize) {
         self.text.drain(..count);
+    }
+
+    fn into_rest(self, start: usize) -> Vec<u8> {
+        let mut bytes = self.text.into_bytes().into_rest(start);
+        bytes.extend(self.rest);
+        bytes
     }
 
     fn fault(&self, closed: bool) -> Option<&[u8]> {
@@ -101,7 +117,7 @@ impl Utf8 {
             Err(error) => {
                 let (valid, rest) = bytes.split_at(error.valid_up_to());
                 self.decode(valid);
-                self.rest.extend(rest.iter().take(4));
+                self.rest.extend_from_slice(rest);
                 self.broken = error.error_len().is_some();
             }
         }

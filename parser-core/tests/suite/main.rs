@@ -1,6 +1,7 @@
 //! The crate's tests, in one binary.
 
 mod ambiguity;
+mod cache;
 mod construction;
 mod depth;
 mod errors;
@@ -8,6 +9,7 @@ mod fast_path;
 mod grammars;
 mod growth;
 mod laws;
+mod leftover;
 mod limits;
 mod model;
 #[cfg(feature = "report")]

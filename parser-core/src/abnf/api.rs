@@ -55,6 +55,27 @@ impl Abnf {
         Ok(self)
     }
 
+    /// [Binds](Self::bind) each undefined name, and each prose value that cites a name as
+    /// `<host, see [URI]>` does, to the rule of that name in `other`. A rule that is all prose and
+    /// cites none takes the rule of its own name. What is bound already stays so, and what `other`
+    /// lacks stays open.
+    #[must_use]
+    pub fn with(mut self, other: &Abnf) -> Self {
+        Arc::make_mut(&mut self.0).supply(&other.0);
+        self
+    }
+
+    /// Adds the rules of `other`, as if its text followed this one. Each uses the other's names, and
+    /// `=/` there adds alternatives to a rule here.
+    ///
+    /// # Errors
+    ///
+    /// If both define a rule with `=`, unless it is all prose here.
+    pub fn extend(mut self, other: &Abnf) -> Result<Self, Error> {
+        Arc::make_mut(&mut self.0).extend(&other.0)?;
+        Ok(self)
+    }
+
     /// A rule as a grammar, which reads text by code point and bytes by value.
     ///
     /// It is typed as one that may match nothing. To repeat it or stream it, add

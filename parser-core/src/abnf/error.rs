@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use update_monad::{Action, Advance, Position};
 
@@ -17,11 +18,12 @@ use crate::error::Visible;
 /// assert_eq!(error.to_string(), "line 1, column 16: the rule `value` is not defined");
 /// # Ok::<(), parser_core::abnf::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
     place: Option<(Range<usize>, Position)>,
+    text: Option<Arc<str>>,
 }
 
 /// The kinds of [`Error`].
@@ -49,7 +51,11 @@ impl Error {
 
     /// An error about a name that the caller gave.
     pub(super) fn in_argument(kind: ErrorKind, message: &str) -> Self {
-        Error { kind, message: Visible(message).to_string(), place: None }
+        Error { kind, message: Visible(message).to_string(), place: None, text: None }
+    }
+
+    pub(super) fn with_text(self, text: &Arc<str>) -> Self {
+        Error { text: Some(text.clone()), ..self }
     }
 
     /// What kind of error this is.
@@ -61,6 +67,11 @@ impl Error {
     /// to [`rule`](super::Abnf::rule) or [`bind`](super::Abnf::bind).
     pub fn span(&self) -> Option<Range<usize>> {
         self.place.as_ref().map(|(span, _)| span.clone())
+    }
+
+    /// The ABNF text that the [`span`](Self::span) is in, which tells joined grammars apart.
+    pub fn text(&self) -> Option<&str> {
+        self.text.as_deref()
     }
 
     /// The start of the [`span`](Self::span).
@@ -99,5 +110,14 @@ impl fmt::Debug for Error {
         write!(f, "{self} ({:?} error)", self.kind)
     }
 }
+
+/// Errors are equal if they have the same kind, place and message.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, &self.message, &self.place) == (other.kind, &other.message, &other.place)
+    }
+}
+
+impl Eq for Error {}
 
 impl std::error::Error for Error {}

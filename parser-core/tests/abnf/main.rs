@@ -6,6 +6,7 @@ mod errors;
 mod laws;
 mod model;
 mod notation;
+mod pasted;
 mod scale;
 mod uses;
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Expression, ExpressionId, Linked};
 use crate::abnf::error::{Error, ErrorKind};
-use crate::abnf::text::{Element, Form, Found, Scope};
+use crate::abnf::text::{Element, Form, Found, Scope, for_hexadecimal};
 use crate::graph::Literal;
 use crate::input::Unit;
 
@@ -46,7 +46,7 @@ struct Linker<'s> {
     home: &'s Scope,
     /// In the order of discovery, which makes it the queue of those to lower.
     rules: Vec<Found<'s>>,
-    /// Indices into `rules`, by the addresses of a rule's scope and text.
+    /// Indices into `rules`, by identity.
     numbers: FxHashMap<(usize, usize), usize>,
     expressions: Vec<Expression>,
     /// By expression.
@@ -99,7 +99,19 @@ impl<'s> Linker<'s> {
             &Form::Range(first, last) => Expression::Range(first..=last),
             Form::Concatenation(parts) => Expression::Sequence(self.elements(parts, scope)?),
             Form::Alternation(parts) => Expression::Choice(self.elements(parts, scope)?),
-            Form::Repeat { max: Some(0), .. } => Expression::Sequence([].into()),
+            Form::Commas => {
+                let (rule, body) = Scope::commas();
+                return self.element(body, rule.scope);
+            }
+            Form::Repeat { item, max: Some(0), .. } => {
+                if let Some(hint) = for_hexadecimal(scope.list.text(&element.span))
+                    && scope.find(scope.list.text(&item.span)).is_none()
+                {
+                    let message = format!("this would match nothing; {hint}");
+                    return Err(self.error(ErrorKind::Syntax, &message, origin));
+                }
+                Expression::Sequence([].into())
+            }
             Form::Repeat { item, min, max } => Expression::Repeat {
                 item: self.element(item, scope)?,
                 min: *min as usize,
@@ -114,23 +126,21 @@ impl<'s> Linker<'s> {
         let (kind, message) = match (scope.find(text), &element.form) {
             (Some(rule), _) => return Ok(self.call(rule, origin)),
             (None, Form::Prose) => {
-                (ErrorKind::Prose, format!("the prose `{text}` is needed, but bound to no rule"))
+                let mut message = format!("the prose `{text}` is needed, but bound to no rule");
+                let name = text[1..text.len() - 1].trim();
+                if scope.find(name).is_some_and(|rule| !rule.written.is_prose()) {
+                    message += &format!("; for the rule, write `{name}` without `<` and `>`");
+                }
+                (ErrorKind::Prose, message)
             }
             (None, _) => (ErrorKind::UndefinedRule, format!("the rule `{text}` is not defined")),
         };
         Err(self.error(kind, &message, origin))
     }
 
-    fn call(&mut self, mut rule: Found<'s>, origin: Origin<'s>) -> ExpressionId {
-        // `port = <port, see …>` bound to another `port` is one rule, and one node of a tree.
-        while let Some(bound) = rule.scope.bound(rule.name())
-            && bound.name().eq_ignore_ascii_case(rule.name())
-            && rule.written.increments.is_empty()
-        {
-            rule = bound;
-        }
-        let key = (std::ptr::from_ref(rule.scope).addr(), std::ptr::from_ref(rule.written).addr());
-        let number = *self.numbers.entry(key).or_insert(self.rules.len());
+    fn call(&mut self, rule: Found<'s>, origin: Origin<'s>) -> ExpressionId {
+        let rule = rule.without_aliases();
+        let number = *self.numbers.entry(rule.identity()).or_insert(self.rules.len());
         if number == self.rules.len() {
             self.rules.push(rule);
         }

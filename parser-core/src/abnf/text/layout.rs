@@ -13,11 +13,10 @@ pub(super) fn check(definitions: &[Definition], text: &str) -> Result<(), Error>
     let indents = definitions.iter().map(indent_of).collect::<Result<Vec<_>, _>>()?;
     let margin = indents.iter().min().copied().unwrap_or(0);
     for (definition, own) in definitions.iter().zip(indents) {
-        let is_stray = |part: &&Element| {
-            matches!(part.form, Form::Name)
-                && indent(text, part.span.start).is_some_and(|it| it == own || it <= margin)
+        let is_stray = |name: &&Element| {
+            indent(text, name.span.start).is_some_and(|it| it == own || it <= margin)
         };
-        if let Some(stray) = later_parts(definition, text).find(is_stray) {
+        if let Some(stray) = later_names(definition, text).find(is_stray) {
             let message = "expected `=` after this name; indent it if it continues the rule above";
             return Err(fault(message, stray.span.clone()));
         }
@@ -25,16 +24,26 @@ pub(super) fn check(definitions: &[Definition], text: &str) -> Result<(), Error>
     Ok(())
 }
 
-/// The parts of the outermost concatenations before which the rule could have ended.
-fn later_parts<'d>(definition: &'d Definition, text: &str) -> impl Iterator<Item = &'d Element> {
-    let is_bare = |element: &Element| !text[..element.span.start].trim_end().ends_with('(');
-    let alternatives = match &definition.body.form {
-        Form::Alternation(alternatives) if is_bare(&definition.body) => alternatives,
-        _ => std::slice::from_ref(&definition.body),
+/// The names before which the rule could have ended: those outside all brackets that follow an
+/// element. A group leaves no element, so brackets are counted in the text between the leaves.
+fn later_names<'d>(definition: &'d Definition, text: &str) -> impl Iterator<Item = &'d Element> {
+    let is_leaf = |element: &&Element| {
+        use Form::{Name, Prose, Quoted, Range, Values};
+        matches!(element.form, Name | Prose | Quoted { .. } | Values(_) | Range(..))
     };
-    alternatives.iter().flat_map(move |alternative| match &alternative.form {
-        Form::Concatenation(parts) if is_bare(alternative) => &parts[1..],
-        _ => &[],
+    let mut leaves: Vec<&Element> = definition.body.descendants().filter(is_leaf).collect();
+    leaves.sort_by_key(|leaf| leaf.span.start);
+    leaves.dedup_by_key(|leaf| leaf.span.start);
+    let (mut end, mut depth) = (definition.name.end, 0);
+    leaves.into_iter().filter(move |leaf| {
+        let lines = text[end..leaf.span.start].split(['\n', '\r']);
+        let mut is_due = false;
+        for mark in lines.flat_map(|line| line.chars().take_while(|&it| it != ';')) {
+            depth += i32::from("([".contains(mark)) - i32::from(")]".contains(mark));
+            is_due |= "=/".contains(mark);
+        }
+        end = leaf.span.end;
+        matches!(leaf.form, Form::Name) && depth == 0 && !is_due
     })
 }
 

@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 use update_monad::No;
 
 use super::syntax::{Definition, Element, Form};
+use super::{hints, list};
 use crate::abnf::error::{Error, ErrorKind};
 use crate::combinator::Rule;
 use crate::grammar::{Grammar, caseless, choice, literal, recursive, regex, regex_or_empty};
@@ -38,7 +39,9 @@ pub(super) fn read(text: &str) -> Result<Vec<Definition>, Error> {
             crate::ErrorKind::Syntax | crate::ErrorKind::Convert => ErrorKind::Syntax,
             _ => ErrorKind::Limit,
         };
-        Error::in_text(kind, &error.message(), error.span(), text)
+        let hint = hints::for_syntax(text, error.offset()).filter(|_| error.inner().is_none());
+        let message = error.message() + &hint.map_or(String::new(), |hint| format!("; {hint}"));
+        Error::in_text(kind, &message, error.span(), text)
     })
 }
 
@@ -65,8 +68,8 @@ fn alternation(gap: impl Grammar<str, (), No> + 'static) -> impl Grammar<str, El
         let name = next_rule.not().ignore_then(regex(NAME)).map_slice(|_| Form::Name);
         let form = name.or(quoted()).or(number()).or(prose()).or(option).spanned();
         let element = form.map(|(form, span)| Element { form, span }).or(group).label("element");
-        let bounds = regex(r"[0-9]+|[0-9]*\*[0-9]*").convert(|text: String| bounds(&text));
-        let repetition = (bounds.label("").optional(), element).spanned().map(repetition);
+        let bounds = regex(r"[0-9]+|[0-9]*[*#][0-9]*").convert(|text: String| bounds(&text));
+        let repetition = (bounds.label("").optional(), element).spanned().convert(repetition);
         let concatenation = repetition.skip(gap.clone()).many1();
         let concatenation = concatenation.map(|parts| Element::joining(parts, Form::Concatenation));
         let alternatives = concatenation.sep_by1(literal("/").skip(gap));
@@ -74,12 +77,23 @@ fn alternation(gap: impl Grammar<str, (), No> + 'static) -> impl Grammar<str, El
     })
 }
 
-type Bounds = (u32, Option<u32>);
+struct Bounds {
+    min: u32,
+    max: Option<u32>,
+    is_list: bool,
+}
 
-fn repetition(((bounds, item), span): ((Option<Bounds>, Element), Range<usize>)) -> Element {
+type Repetition = ((Option<Bounds>, Element), Range<usize>);
+
+fn repetition(((bounds, item), span): Repetition) -> Result<Element, TooLarge> {
     match bounds {
-        None => item,
-        Some((min, max)) => Element { form: Form::Repeat { item: Box::new(item), min, max }, span },
+        None => Ok(item),
+        Some(Bounds { min, max, is_list: true }) => {
+            list::expand(item, (min, max), &span).ok_or(TooLarge::List)
+        }
+        Some(Bounds { min, max, .. }) => {
+            Ok(Element { form: Form::Repeat { item: Box::new(item), min, max }, span })
+        }
     }
 }
 
@@ -92,7 +106,7 @@ fn quoted() -> impl Grammar<str, Form> {
 
 fn prose() -> impl Grammar<str, Form> {
     // Long prose is wrapped like any other text of an RFC.
-    let text = regex_or_empty(r"[^>\r\n]*((\r\n?|\n)[ \t]+[^<>=\r\n]*)*").label("");
+    let text = regex_or_empty(r"[^>\r\n]*([\r\n][\r\n\f]*[ \t]+[^<>=\r\n]*)*").label("");
     text.delimited_by(literal("<"), literal(">")).map_slice(|_| Form::Prose)
 }
 
@@ -112,29 +126,37 @@ fn number() -> impl Grammar<str, Form> {
 type Fault = Box<dyn std::error::Error + Send + Sync>;
 
 fn bounds(text: &str) -> Result<Bounds, Fault> {
-    let (min, max) = text.split_once('*').unwrap_or((text, text));
+    let (min, max) = text.split_once(['*', '#']).unwrap_or((text, text));
     let bound = |digits: &str| (!digits.is_empty()).then(|| value(digits, 10)).transpose();
     match (bound(min)?.unwrap_or(0), bound(max)?) {
         (min, Some(max)) if max < min => {
             Err(format!("a repeat cannot be at least {min} and at most {max}").into())
         }
-        bounds => Ok(bounds),
+        (min, max) => Ok(Bounds { min, max, is_list: text.contains('#') }),
     }
 }
 
 fn value(digits: &str, radix: u32) -> Result<u32, Fault> {
     match digits.chars().find(|digit| !digit.is_digit(radix)) {
         Some(other) => Err(format!("`{other}` is not a digit in base {radix}").into()),
-        None => u32::from_str_radix(digits, radix).map_err(|_| TooLarge.into()),
+        None => u32::from_str_radix(digits, radix).map_err(|_| TooLarge::Number.into()),
     }
 }
 
 #[derive(Debug)]
-struct TooLarge;
+enum TooLarge {
+    Number,
+    List,
+}
 
 impl fmt::Display for TooLarge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the number is past the limit of {}", u32::MAX)
+        match self {
+            TooLarge::Number => write!(f, "the number is past the limit of {}", u32::MAX),
+            TooLarge::List => {
+                f.write_str("past the limit of `#` lists in a list; name the inner ones")
+            }
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use super::rule_list::{RuleList, Written};
+use super::syntax::Element;
 use crate::abnf::error::{Error, ErrorKind};
 
 /// The rules that every grammar may use (RFC 5234, appendix B.1).
@@ -26,6 +27,9 @@ const CORE: &str = r#"
     WSP    = SP / HTAB
 "#;
 
+/// `OWS 1*( "," OWS )`, with no name that a tree would show or a grammar could change.
+const COMMAS: &str = r#"commas = *( %x20 / %x09 ) 1*( "," *( %x20 / %x09 ) )"#;
+
 #[derive(Clone)]
 pub(in crate::abnf) struct Scope {
     pub(in crate::abnf) list: Arc<RuleList>,
@@ -42,7 +46,28 @@ pub(in crate::abnf) struct Found<'s> {
 
 impl Scope {
     pub(in crate::abnf) fn read(text: &str) -> Result<Self, Error> {
-        Ok(Scope { list: Arc::new(RuleList::read(text)?), bindings: HashMap::new() })
+        let mut list = RuleList::default();
+        list.read(text.into())?;
+        Ok(Scope { list: Arc::new(list), bindings: HashMap::new() })
+    }
+
+    /// Takes in the rules and the bindings of `other`.
+    pub(in crate::abnf) fn extend(&mut self, other: &Scope) -> Result<(), Error> {
+        let list = Arc::make_mut(&mut self.list);
+        other.list.sources().try_for_each(|source| list.read(source.clone()))?;
+        for (name, binding) in &other.bindings {
+            self.bindings.entry(name.clone()).or_insert_with(|| binding.clone());
+        }
+        self.bindings.retain(|name, _| list.get(name).is_none_or(Written::is_open));
+        Ok(())
+    }
+
+    /// The rule for the separator of `#` lists, and its body.
+    pub(in crate::abnf) fn commas() -> (Found<'static>, &'static Element) {
+        static SCOPE: LazyLock<Scope> =
+            LazyLock::new(|| Scope::read(COMMAS).expect("the separator is ABNF"));
+        let written = &SCOPE.list.rules[0];
+        (Found { scope: &SCOPE, written }, written.base.as_ref().expect("it has a base"))
     }
 
     /// A scope of their own, so that no grammar's `DIGIT` changes `HEXDIG`.
@@ -94,19 +119,43 @@ impl Scope {
                 let message = format!("the rule `{name}` is defined here, so it cannot be bound");
                 return Err(self.list.error(ErrorKind::RedefinedRule, &message, &written.name));
             }
-            None if !self.list.references().any(|used| key(used) == wanted) => {
+            None if !self
+                .list
+                .references()
+                .any(|used| key(self.list.text(&used.span)) == wanted) =>
+            {
                 let message = format!("the grammar does not use `{name}`, so it cannot be bound");
                 return Err(Error::in_argument(ErrorKind::UndefinedRule, &message));
             }
-            _ => self.bindings.insert(wanted, (other.clone(), rule.to_owned())),
-        };
+            _ => self.insert(name, other, rule),
+        }
         Ok(())
+    }
+
+    pub(super) fn insert(&mut self, name: &str, other: &Arc<Scope>, rule: &str) {
+        self.bindings.insert(key(name), (other.clone(), rule.to_owned()));
     }
 }
 
 impl<'s> Found<'s> {
     pub(in crate::abnf) fn name(&self) -> &'s str {
         self.scope.list.text(&self.written.name)
+    }
+
+    /// `port = <port, see …>` bound to another `port` is one rule, and one node of a tree.
+    pub(in crate::abnf) fn without_aliases(mut self) -> Self {
+        while let Some(bound) = self.scope.bound(self.name())
+            && bound.name().eq_ignore_ascii_case(self.name())
+            && self.written.increments.is_empty()
+        {
+            self = bound;
+        }
+        self
+    }
+
+    /// What tells it from all other rules: the addresses of its scope and its text.
+    pub(in crate::abnf) fn identity(&self) -> (usize, usize) {
+        (std::ptr::from_ref(self.scope).addr(), std::ptr::from_ref(self.written).addr())
     }
 }
 

@@ -9,11 +9,13 @@ pub(super) struct Definition {
     pub(super) body: Element,
 }
 
+#[derive(Clone)]
 pub(in crate::abnf) struct Element {
     pub(in crate::abnf) form: Form,
     pub(in crate::abnf) span: Range<usize>,
 }
 
+#[derive(Clone)]
 pub(in crate::abnf) enum Form {
     /// A rule's name, which is the text of the span.
     Name,
@@ -25,6 +27,8 @@ pub(in crate::abnf) enum Form {
     },
     Values(Vec<u32>),
     Range(u32, u32),
+    /// What separates the items of a `#` list.
+    Commas,
     Concatenation(Vec<Element>),
     Alternation(Vec<Element>),
     /// Also `[item]`, which RFC 5234 defines as `*1(item)`.
@@ -45,6 +49,18 @@ impl Element {
                 let span = ends.map_or(0..0, |(first, last)| first.span.start..last.span.end);
                 Element { form: form(parts), span }
             }
+        }
+    }
+
+    /// Moves all its spans on, for a text that is put after another.
+    pub(super) fn shift(&mut self, by: usize) {
+        self.span = self.span.start + by..self.span.end + by;
+        match &mut self.form {
+            Form::Concatenation(parts) | Form::Alternation(parts) => {
+                parts.iter_mut().for_each(|part| part.shift(by));
+            }
+            Form::Repeat { item, .. } => item.shift(by),
+            _ => {}
         }
     }
 

@@ -259,7 +259,8 @@ impl<'b> Builder<'b> {
         }
         if is_last
             && self.graph.rule(rule).kind == RuleKind::Plain
-            && let State::Token { terminal, .. } = &self.graph.node(entry).state
+            && let State::Token { terminal, next: exit, .. } = &self.graph.node(entry).state
+            && *exit + 1 == entry
             && rule + 1 == self.graph.next_rule()
         {
             let terminal = terminal.clone();

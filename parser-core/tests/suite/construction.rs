@@ -126,3 +126,15 @@ fn a_fault_in_what_bind_gives_is_an_error_of_the_parse() {
     assert_eq!(heap.parse("=1+1"), Ok(()));
     assert!(list.parse("=1+1").unwrap_err().message().contains("`sum` is left-recursive"));
 }
+
+#[test]
+fn a_label_does_not_revive_a_token_that_leads_nowhere() {
+    let nothing = choice(Vec::<Boxed<str, ()>>::new());
+    let [failing, unchosen] =
+        [both(t("a").skip(fail::<str, ()>()).label("x")), both(t("a").skip(nothing).label("x"))];
+    for parser in failing.iter().chain(&unchosen) {
+        assert_eq!(parser.is_match("a"), Ok(false));
+        assert_eq!(parser.count("a").unwrap(), 0);
+        assert_eq!(parser.parse("a").unwrap_err().offset(), 1);
+    }
+}

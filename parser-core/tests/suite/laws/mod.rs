@@ -1,6 +1,7 @@
 //! The laws of the design, on random grammars.
 
 mod algebra;
+mod long;
 mod parsers;
 mod parses;
 mod pipelines;

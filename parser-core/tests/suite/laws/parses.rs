@@ -23,7 +23,7 @@ fn tokens_have_the_parses_of_the_reference() {
     for_seeds(300, agrees_with_the_reference::<[char]>);
 }
 
-fn agrees_with_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
+pub(crate) fn agrees_with_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
     let spec = sound_spec::<I>(random);
     let both = Both::new(&spec, build::<I>(&spec));
     let mut inputs: Vec<_> = (0..6).map(|_| random.input(&spec, 1, 6)).collect();
@@ -164,7 +164,7 @@ fn long_inputs_have_one_first_parse() {
     for_seeds(150, has_one_first_parse::<[char]>);
 }
 
-fn has_one_first_parse<I: Medium + ?Sized>(random: &mut Random) -> bool {
+pub(crate) fn has_one_first_parse<I: Medium + ?Sized>(random: &mut Random) -> bool {
     let spec = sound_spec::<I>(random);
     let both = Both::new(&spec, build::<I>(&spec)).with_limits(Limits::default().work(20_000));
     let mut checked = false;

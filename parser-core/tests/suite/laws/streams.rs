@@ -23,7 +23,7 @@ fn token_streams_do_not_depend_on_cuts() {
     for_seeds(150, has_the_items_of_the_reference::<[char]>);
 }
 
-fn has_the_items_of_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
+pub(crate) fn has_the_items_of_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
     let spec = sound_spec::<I>(random);
     let both = Both::new(&spec, build::<I>(&spec).non_empty().boxed());
     let spec = spec.non_empty();

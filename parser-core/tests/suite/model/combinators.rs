@@ -71,9 +71,20 @@ impl<I: Medium + ?Sized> Builder<I> {
                 Some(value) => tagged(0, &value),
                 None => tagged(1, ""),
             })),
+            Term::Times(inner, outer) if matches!(**inner, Term::Times(..)) => {
+                let Term::Times(item, count) = &**inner else { unreachable!() };
+                done!(self.piece(item).times(*count).map(listed).times(*outer).map(listed))
+            }
             Term::Times(item, count) => done!(self.piece(item).times(*count).map(listed)),
             Term::Repeat(item, min, max) => match (&**item, min, max) {
                 (Term::Then(first, rest), ..) => {
+                    if let Term::Repeat(inner, least, most) = &**rest
+                        && let Term::Then(second, rest) = &**inner
+                    {
+                        let inner = letter(second).then(self.piece(rest)).map(joined);
+                        let item = letter(first).then(repeated(inner, *least, *most)).map(joined);
+                        return done!(repeated(item, *min, *max));
+                    }
                     let item = letter(first).then(self.piece(rest)).map(joined);
                     done!(repeated(item, *min, *max))
                 }
@@ -95,7 +106,7 @@ impl<I: Medium + ?Sized> Builder<I> {
             Term::Peek(inner) => done!(self.boxed(inner).peek()),
             Term::Not(inner) => done!(self.atom(inner).not().to(String::new())),
             Term::NonEmpty(inner) => done!(typed_empty(self.boxed(inner).non_empty())),
-            Term::Label(label, inner) => done!(self.atom(inner).label(label)),
+            Term::Label(label, inner) => done!(self.piece(inner).label(label)),
             Term::Slice(inner) => done!(self.boxed(inner).map_slice(I::decode)),
             Term::Spanned(inner) => {
                 done!(self.boxed(inner).spanned().map(|(value, span)| format!("{value}@{span:?}")))
@@ -166,11 +177,11 @@ impl<I: Medium + ?Sized> Builder<I> {
         parts.map(|(a, b, either, run)| a + &b + &either.concat() + &run.concat())
     }
 
-    /// Unboxed if it is nothing, a letter or a call.
+    /// Unboxed if it is nothing, a failure, a letter or a call.
     fn atom(&self, term: &Term) -> impl Grammar<I, String, No> + use<I> {
         let (mut rule, mut boxed) = (None, None);
         match term {
-            Term::Empty | Term::Just(_) => {}
+            Term::Empty | Term::Fail | Term::Just(_) => {}
             Term::Call(called) => rule = Some(*called),
             _ => boxed = Some(self.boxed(term)),
         }
@@ -179,8 +190,9 @@ impl<I: Medium + ?Sized> Builder<I> {
             letter(term).times(matches!(term, Term::Just(_)).into()),
             self.rules[rule.unwrap_or(0)].clone().times(rule.is_some().into()),
             boxed.unwrap_or_else(|| self.unused.clone()).times(is_boxed.into()),
+            fail::<I, ()>().times(matches!(term, Term::Fail).into()),
         );
-        parts.map(|(letter, rule, boxed)| letter.concat() + &rule.concat() + &boxed.concat())
+        parts.map(|(letter, rule, boxed, _)| letter.concat() + &rule.concat() + &boxed.concat())
     }
 }
 

@@ -19,13 +19,14 @@ pub(crate) fn for_seeds(cases: u64, mut case: impl FnMut(&mut Random) -> bool) {
     let cases = setting("PARSER_CORE_CASES").unwrap_or(cases);
     let checked = (first..first + cases).filter(|&seed| {
         let _running = Running(seed);
-        case(&mut Random(Gen::from_size_and_seed(1, seed)))
+        case(&mut Random::new(seed, &[]))
     });
     let checked = checked.count() as u64;
     assert!(checked >= cases / 2, "only {checked} of {cases} cases were checked");
 }
 
-pub(crate) struct Random(Gen);
+/// The choices come from the bytes, last first, and then from the seed.
+pub(crate) struct Random(Gen, Vec<u8>);
 
 /// What a grammar may use. Leaving features out lets the others meet more often.
 #[derive(Clone, Copy)]
@@ -37,6 +38,11 @@ struct Style {
 }
 
 impl Random {
+    /// Each of the `bytes` makes one choice, so that a fuzzer can steer.
+    pub(crate) fn new(seed: u64, bytes: &[u8]) -> Self {
+        Random(Gen::from_size_and_seed(1, seed), bytes.iter().rev().copied().collect())
+    }
+
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         const NUMBERS: [usize; 64] = {
             let (mut numbers, mut next) = ([0; 64], 0);
@@ -50,7 +56,10 @@ impl Random {
     }
 
     pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
-        *self.0.choose(options).expect("an option")
+        match self.1.pop() {
+            Some(byte) => options[usize::from(byte) % options.len()],
+            None => *self.0.choose(options).expect("an option"),
+        }
     }
 
     /// `text` allows literals and regexes.
@@ -80,6 +89,9 @@ impl Random {
         let mut branches: Vec<Term> = (0..1 + self.below(3))
             .map(|_| match (shape, self.below(3)) {
                 // What the fast path runs as a loop.
+                (2, 0) if self.below(2) == 0 => {
+                    Term::Label("step", Box::new(then(Term::Call(rule), self.consuming(style, 2))))
+                }
                 (1 | 2, 0 | 1) => then(Term::Call(rule), self.consuming(style, 2)),
                 (1 | 2, _) => self.consuming(style, 2),
                 (3, 0) => then(self.term(style, 1), Term::Call(self.below(style.rules))),
@@ -103,14 +115,13 @@ impl Random {
         let parts = |random: &mut Self, least: usize, spread: usize| {
             (0..least + random.below(spread)).map(|_| *part(random)).collect()
         };
-        match self.below(34) {
+        match self.below(37) {
             0..=3 => Term::Or(parts(self, 2, 2)),
             4 => Term::Choice(parts(self, 0, 4)),
             5 | 6 => Term::Optional(part(self)),
             7..=9 => {
-                let min = self.pick(&[0, 0, 0, 1, 1, 2]);
-                let max = self.pick(&[None, None, None, Some(min), Some(min + 1), Some(min + 2)]);
-                Term::Repeat(Box::new(self.consuming(style, depth - 1)), min, max)
+                let item = self.consuming(style, depth - 1);
+                self.repeat(item, &[0, 0, 0, 1, 1, 2])
             }
             10 => Term::Times(part(self), self.below(4)),
             11 | 12 => {
@@ -130,9 +141,37 @@ impl Random {
             28..=31 if style.values => {
                 self.pick(&[Term::Filter, Term::Filter, Term::Convert])(part(self))
             }
+            34 => self.counts_in_counts(style),
+            35 => self.labelled_sequence(style),
             _ if self.below(4) == 0 => Term::Or(parts(self, 2, 2)),
             _ => Term::Then(part(self), part(self)),
         }
+    }
+
+    fn repeat(&mut self, item: Term, minima: &[usize]) -> Term {
+        let min = self.pick(minima);
+        let max = self.pick(&[None, None, None, Some(min), Some(min + 1), Some(min + 2)]);
+        Term::Repeat(Box::new(item), min, max)
+    }
+
+    /// Two or three counted repeats, in shapes that are built with no box between them.
+    fn counts_in_counts(&mut self, style: Style) -> Term {
+        let letter = Term::Just(self.pick(&ALPHABET));
+        let innermost = match self.below(2) {
+            0 => self.repeat(letter.clone(), &[0, 1, 2]),
+            _ => self.term(style, 1),
+        };
+        let has_letters = self.below(2) == 0;
+        (0..2).fold(innermost, |inner, _| match has_letters {
+            true => self.repeat(then(letter.clone(), inner), &[0, 1, 2]),
+            false => Term::Times(Box::new(inner), 1 + self.below(2)),
+        })
+    }
+
+    fn labelled_sequence(&mut self, style: Style) -> Term {
+        let first = self.leaf(style);
+        let second = if self.below(3) == 0 { Term::Fail } else { self.leaf(style) };
+        Term::Label("row", Box::new(then(first, second)))
     }
 
     /// One of the three shapes whose combinators are typed as consuming.
@@ -179,6 +218,33 @@ impl Random {
         letters
     }
 
+    /// A way to make inputs of any length: two parts of a short one are repeated, as in the pumping
+    /// lemma. Of a few tries, it takes the first that `accepts` agrees with.
+    pub(crate) fn pump(
+        &mut self,
+        spec: &Spec,
+        accepts: &dyn Fn(&[char]) -> bool,
+    ) -> impl Fn(usize) -> Vec<char> + use<> {
+        let pumped = |parts: &[Vec<char>; 5], times: usize| {
+            let [u, v, w, x, y] = parts;
+            [&u[..], &v.repeat(times), w, &x.repeat(times), y].concat()
+        };
+        let mut parts = [""; 5].map(|_| vec!['a']);
+        for _ in 0..40 {
+            let letters = self.input(spec, 1, 10);
+            let mut cuts = [(); 4].map(|()| self.below(letters.len() + 1));
+            cuts.sort();
+            let [a, b, c, d] = cuts;
+            if a < b || c < d {
+                parts = [0..a, a..b, b..c, c..d, d..letters.len()].map(|it| letters[it].to_vec());
+                if accepts(&pumped(&parts, 5)) {
+                    break;
+                }
+            }
+        }
+        move |length| pumped(&parts, length / (parts[1].len() + parts[3].len()))
+    }
+
     /// Each call and each optional round uses fuel.
     fn derive(&mut self, spec: &Spec, term: &Term, fuel: &mut usize, letters: &mut Vec<char>) {
         let is_spent = *fuel == 0;
@@ -214,7 +280,7 @@ impl Random {
                         !branch.parts().iter().any(|p| matches!(p, Term::Call(_)))
                     });
                 }
-                self.0.choose(&branches).into_iter().copied().collect()
+                Vec::from_iter((!branches.is_empty()).then(|| self.pick(&branches)))
             }
             Term::Bind(subject, next) => vec![subject, &next[self.below(next.len())]],
             _ => term.parts(),

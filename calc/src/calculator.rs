@@ -1,15 +1,17 @@
 //! Lines in, values out, and the variables between them.
 
-use std::sync::LazyLock;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, LazyLock};
 
 use parser_core::Limits;
 use parser_core::prelude::*;
 
 use crate::diagnosis::{MAX_NESTING, diagnose};
 use crate::error::Error;
-use crate::evaluate::{Variables, evaluate};
+use crate::evaluate::{Context, evaluate};
+use crate::function::check_calls;
 use crate::grammar::{any_bracketing, expression, line};
-use crate::number::Number;
+use crate::number::{MAX_DIGITS, Number};
 use crate::readings::Readings;
 use crate::syntax::Statement;
 
@@ -50,7 +52,7 @@ pub enum Engine {
 #[derive(Clone, Debug, Default)]
 pub struct Calculator {
     engine: Engine,
-    variables: Variables,
+    context: Context,
 }
 
 impl Calculator {
@@ -65,6 +67,30 @@ impl Calculator {
         Calculator { engine, ..self }
     }
 
+    /// Lets a square root that is not exact be rounded to `places` places, a million at most, if it
+    /// is the outermost operation of an expression. `ans` has no value after that, and an assignment
+    /// is never rounded.
+    ///
+    /// ```
+    /// let mut calculator = calc::Calculator::new().with_rounded_roots(4);
+    /// assert_eq!(calculator.evaluate("sqrt(2)")?.expect("a value").to_string(), "1.4142");
+    /// assert!(calculator.evaluate("2 * sqrt(2)").is_err());
+    /// # Ok::<(), calc::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_rounded_roots(mut self, places: usize) -> Self {
+        self.context.places = Some(places.min(MAX_DIGITS));
+        self
+    }
+
+    /// Makes a calculation fail after its current operation while `flag` is set, by another thread
+    /// or a signal handler. Clearing the flag is left to the caller.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.context.interrupt = Some(flag);
+        self
+    }
+
     /// The value of one line, which also becomes `ans`. An assignment, a comment and a blank line
     /// have none.
     ///
@@ -73,13 +99,17 @@ impl Calculator {
     /// If the line has one of the faults in [`ErrorKind`](crate::ErrorKind). No variable changes then.
     pub fn evaluate(&mut self, line: &str) -> Result<Option<Number>, Error> {
         let Some((target, expr)) = self.parse(line)? else { return Ok(None) };
-        let value = evaluate(&expr, line, &self.variables)?;
+        let places = self.context.places.filter(|_| target.is_none());
+        let value = evaluate(&expr, line, &self.context, places)?;
         Ok(match target {
             Some(name) => {
-                self.variables.set(&line[name], value);
+                self.context.variables.set(&line[name], value.number());
                 None
             }
-            None => Some(self.variables.ans.insert(value).clone()),
+            None => {
+                self.context.variables.set_ans(&value);
+                Some(value.number())
+            }
         })
     }
 
@@ -102,7 +132,7 @@ impl Calculator {
     /// If the line cannot be parsed, or has more than 300 operators and signs.
     pub fn readings<'a>(&'a self, line: &'a str) -> Result<Option<Readings<'a>>, Error> {
         match self.parse(line)? {
-            Some((None, expr)) => Readings::new(&AMBIGUOUS, line, &expr, &self.variables).map(Some),
+            Some((None, expr)) => Readings::new(&AMBIGUOUS, line, &expr, &self.context).map(Some),
             _ => Ok(None),
         }
     }
@@ -112,6 +142,8 @@ impl Calculator {
             Engine::Heap => HEAP.parse(line),
             Engine::List => LIST.parse(line),
         };
-        parsed.map_err(|error| diagnose(&error, line))
+        let statement = parsed.map_err(|error| diagnose(&error, line))?;
+        statement.iter().try_for_each(|(_, expr)| check_calls(expr, line))?;
+        Ok(statement)
     }
 }

@@ -29,6 +29,15 @@ pub enum ErrorKind {
     NestingLimit,
     /// The line is too long to parse, or to count the readings of.
     LengthLimit,
+    /// A function or `!` has no value for its argument, as in `sqrt(-1)` or `gcd(0.5, 2)`.
+    Domain,
+    /// A square root is not a fraction, and is not one that may be
+    /// [rounded](crate::Calculator::with_rounded_roots).
+    Inexact,
+    /// `powmod` would take more than a few seconds.
+    WorkLimit,
+    /// The calculation was [interrupted](crate::Calculator::with_interrupt).
+    Interrupted,
 }
 
 impl Error {

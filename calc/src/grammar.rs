@@ -16,7 +16,7 @@ pub(crate) fn line(expr: impl Grammar<str, Expr>) -> impl Grammar<str, Option<St
 /// Arithmetic as it is taught, from the tightest operator to the loosest.
 pub(crate) fn expression() -> impl Grammar<str, Expr> {
     recursive(|expr| {
-        let signed = sign().many().then(atom(expr));
+        let signed = sign().many().then(atom(expr).then(bang().optional()).map(Expr::factorial));
         let power = signed.chainr1(operator(r"\^|\*\*"), Expr::power).map(Expr::signed);
         let product = power.chainl1(operator("[*×/÷%]|//"), Expr::binary);
         product.chainl1(operator("[-−+]"), Expr::binary)
@@ -30,19 +30,24 @@ pub(crate) fn any_bracketing() -> impl Grammar<str, Expr> {
         let binary =
             (expr.clone(), operator, expr.clone()).map(|(a, op, b)| Expr::binary(a, op, b));
         let signed = sign().then(expr.clone()).map(|(sign, expr)| expr.with_sign(sign));
-        binary.or(signed).or(atom(expr))
+        let factorial = expr.clone().then(bang().map(Some)).map(Expr::factorial);
+        binary.or(signed).or(factorial).or(atom(expr))
     })
 }
 
 fn atom(expr: impl Grammar<str, Expr>) -> impl Grammar<str, Expr> {
+    let arguments =
+        expr.clone().sep_by1(symbol(",")).delimited_by(symbol("(").label(""), symbol(")"));
+    let named = name().then(arguments.optional()).map(Expr::named);
     let group = expr.delimited_by(symbol("("), symbol(")"));
-    number().map(Expr::number).or(name().map(Expr::variable)).or(group)
+    number().map(Expr::number).or(named).or(group)
 }
 
 fn number() -> impl Grammar<str, Span> {
     let digits = "[0-9]+(_[0-9]+)*";
-    let pattern = format!(r"({digits}\.?|({digits})?\.{digits})([eE][-−+]?{digits})?");
-    regex(&pattern).span().token().label("a number")
+    let decimal = format!(r"({digits}\.?|({digits})?\.{digits})([eE][-−+]?{digits})?");
+    let prefixed = "0(?i-u:x[0-9a-f]+(_[0-9a-f]+)*|o[0-7]+(_[0-7]+)*|b[01]+(_[01]+)*)";
+    regex(&format!("{decimal}|{prefixed}")).span().token().label("a number")
 }
 
 fn name() -> impl Grammar<str, Span> {
@@ -51,6 +56,10 @@ fn name() -> impl Grammar<str, Span> {
 
 fn sign() -> impl Grammar<str, Sign> {
     operator("[-−+]").label("a sign")
+}
+
+fn bang() -> impl Grammar<str, Span> {
+    literal("!").span().token().label("an operator")
 }
 
 fn operator(pattern: &'static str) -> impl Grammar<str, (Operator, Span)> {

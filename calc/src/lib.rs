@@ -4,6 +4,7 @@ mod calculator;
 mod diagnosis;
 mod error;
 mod evaluate;
+mod function;
 mod grammar;
 mod number;
 mod readings;

@@ -7,7 +7,7 @@ use parser_core::{Count, Parses};
 
 use crate::diagnosis::diagnose;
 use crate::error::{Error, ErrorKind};
-use crate::evaluate::{Variables, evaluate, pop};
+use crate::evaluate::{Context, Value, evaluate, pop};
 use crate::number::Number;
 use crate::syntax::{Expr, Statement, Step};
 
@@ -20,7 +20,7 @@ pub struct Readings<'a> {
     total: Count,
     parses: Parses<'a, Option<Statement>>,
     line: &'a str,
-    variables: &'a Variables,
+    context: &'a Context,
 }
 
 /// One way to bracket an expression.
@@ -39,16 +39,18 @@ impl<'a> Readings<'a> {
         parser: &'a HeapParser<'static, str, Option<Statement>, No>,
         line: &'a str,
         usual: &Expr,
-        variables: &'a Variables,
+        context: &'a Context,
     ) -> Result<Self, Error> {
-        let operators = usual.steps().filter(|s| matches!(s, Step::Sign(..) | Step::Binary(..)));
+        let operators = usual
+            .steps()
+            .filter(|s| matches!(s, Step::Sign(..) | Step::Binary(..) | Step::Factorial(_)));
         if operators.count() > MAX_OPERATORS {
             let message = format!("too long for readings: the limit is {MAX_OPERATORS} operators");
             return Err(Error::new(ErrorKind::LengthLimit, 0..line.len(), message));
         }
         let total = parser.count(line).map_err(|error| diagnose(&error, line))?;
         let parses = parser.parse_all(line).map_err(|error| diagnose(&error, line))?;
-        Ok(Readings { total, parses, line, variables })
+        Ok(Readings { total, parses, line, context })
     }
 
     /// How many readings there are in all. It can be too many for any machine integer.
@@ -65,7 +67,7 @@ impl Iterator for Readings<'_> {
         Some(match self.parses.next()?.transpose()? {
             Ok((_, expr)) => Reading {
                 text: bracketed(&expr, line),
-                value: evaluate(&expr, line, self.variables),
+                value: evaluate(&expr, line, self.context, self.context.places).map(Value::number),
             },
             Err(error) => Reading { text: line.into(), value: Err(diagnose(&error, line)) },
         })
@@ -84,6 +86,13 @@ fn bracketed(expr: &Expr, line: &str) -> String {
         let text = match step {
             Step::Number(span) | Step::Variable(span) => line[span.clone()].into(),
             Step::Sign(_, span) => format!("({}{})", &line[span.clone()], pop(&mut operands)),
+            Step::More(..) => continue,
+            Step::Factorial(_) => format!("({}!)", pop(&mut operands)),
+            Step::Call(name, count) => {
+                let arguments = operands.split_off(operands.len() - *count as usize);
+                let arguments: Vec<_> = arguments.iter().map(|text| bare(text)).collect();
+                format!("{}({})", &line[name.clone()], arguments.join(", "))
+            }
             Step::Binary(_, span) => {
                 let (right, left) = (pop(&mut operands), pop(&mut operands));
                 format!("({left} {} {right})", &line[span.clone()])
@@ -91,6 +100,10 @@ fn bracketed(expr: &Expr, line: &str) -> String {
         };
         operands.push(text);
     }
-    let whole = pop(&mut operands);
-    whole.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&whole).into()
+    bare(&pop(&mut operands)).into()
+}
+
+/// An operand without the parentheses around it.
+fn bare(text: &str) -> &str {
+    text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text)
 }

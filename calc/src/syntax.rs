@@ -47,6 +47,21 @@ pub(crate) enum Step {
     Variable(Span),
     Sign(Operator, Span),
     Binary(Operator, Span),
+    Factorial(Span),
+    /// The name of a function, and the number of its arguments.
+    Call(Span, u32),
+    /// Stands in such a call before each argument from the third on. A function of any number of
+    /// arguments takes in the two before it here, so that a long list is never held at once.
+    More(Span, u32),
+}
+
+impl Step {
+    pub(crate) fn as_call(&self) -> Option<(&Span, u32)> {
+        match self {
+            Step::Call(name, count) => Some((name, *count)),
+            _ => None,
+        }
+    }
 }
 
 /// An expression in postfix order. Unlike a tree, it is run and dropped without recursion, however
@@ -66,12 +81,29 @@ impl Expr {
         Expr { operands: VecDeque::new(), last: Step::Number(span) }
     }
 
-    pub(crate) fn variable(span: Span) -> Self {
-        Expr { operands: VecDeque::new(), last: Step::Variable(span) }
+    /// A call if the name has arguments, and else a variable.
+    pub(crate) fn named((name, arguments): (Span, Option<Vec<Self>>)) -> Self {
+        let Some(arguments) = arguments else {
+            return Expr { operands: VecDeque::new(), last: Step::Variable(name) };
+        };
+        let count = arguments.len() as u32;
+        let mut arguments = arguments.into_iter();
+        let first =
+            arguments.by_ref().take(2).reduce(Expr::beside).expect("a call has an argument");
+        let all = arguments
+            .fold(first, |all, next| all.then(Step::More(name.clone(), count)).beside(next));
+        all.then(Step::Call(name, count))
+    }
+
+    pub(crate) fn factorial((expr, mark): (Self, Option<Span>)) -> Self {
+        match mark {
+            Some(mark) => expr.then(Step::Factorial(mark)),
+            None => expr,
+        }
     }
 
     pub(crate) fn with_sign(self, (sign, span): Sign) -> Self {
-        Expr { operands: self.into_steps(), last: Step::Sign(sign, span) }
+        self.then(Step::Sign(sign, span))
     }
 
     pub(crate) fn signed((signs, expr): Signed) -> Self {
@@ -88,23 +120,37 @@ impl Expr {
     }
 
     pub(crate) fn binary(left: Self, (operator, span): (Operator, Span), right: Self) -> Self {
+        left.beside(right).then(Step::Binary(operator, span))
+    }
+
+    /// The steps of both, which leave two values.
+    #[inline]
+    fn beside(self, right: Self) -> Self {
         // Moving the shorter side keeps a long chain linear, whichever way it groups.
-        let operands = if left.operands.len() >= right.operands.len() {
-            let mut steps = left.into_steps();
+        let operands = if self.operands.len() >= right.operands.len() {
+            let mut steps = self.into_steps();
             steps.extend(right.operands);
-            steps.push_back(right.last);
             steps
         } else {
-            let mut steps = right.into_steps();
-            steps.push_front(left.last);
-            left.operands.into_iter().rev().for_each(|step| steps.push_front(step));
+            let mut steps = right.operands;
+            steps.push_front(self.last);
+            self.operands.into_iter().rev().for_each(|step| steps.push_front(step));
             steps
         };
-        Expr { operands, last: Step::Binary(operator, span) }
+        Expr { operands, last: right.last }
     }
 
     pub(crate) fn steps(&self) -> impl Iterator<Item = &Step> {
         self.operands.iter().chain([&self.last])
+    }
+
+    pub(crate) fn outermost(&self) -> &Step {
+        &self.last
+    }
+
+    #[inline]
+    fn then(self, last: Step) -> Self {
+        Expr { operands: self.into_steps(), last }
     }
 
     fn into_steps(mut self) -> VecDeque<Step> {

@@ -1,7 +1,10 @@
 //! The `calc` command.
 
+mod editor;
+mod history;
 mod lines;
 mod options;
+mod percent;
 mod prompt;
 mod session;
 mod utf16;

@@ -13,9 +13,13 @@ Operators, from loosest to tightest:
   * / // %   multiply, divide, divide and round down, remainder
   + -        signs
   ^ **       power, with a whole exponent
+  !          factorial
 
-Numbers look like 12, 1.5, .5, 1e-3 and 1_000. `x = 2` sets a variable, `ans` is the last
-result, and `#` starts a comment.
+Functions: abs, floor, ceil, round, sqrt, min, max, gcd, lcm and powmod(b, e, m). A square root
+that is not exact needs --digits, and must be the outermost operation.
+
+Numbers look like 12, 1.5, .5, 1e-3, 1_000, 0xFF, 0o17 and 0b101. `x = 2` sets a variable, `ans`
+is the last result, and `#` starts a comment.
 
 The exit status is 1 if any line failed, and 2 for bad usage.";
 

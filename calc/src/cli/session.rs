@@ -4,12 +4,15 @@ use std::borrow::Cow;
 use std::io::{self, BufWriter, Read, StdoutLock, Write};
 use std::ops::Range;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use calc::{Calculator, Number, Readings};
+use calc::{Calculator, ErrorKind, Number, Readings};
 use parser_core::Report;
 
 use crate::lines::{Line, Lines, MAX_LENGTH};
 use crate::options::Options;
+use crate::percent;
 use crate::utf16::as_utf8;
 
 const READINGS_SHOWN: usize = 20;
@@ -22,6 +25,8 @@ pub(crate) enum Stop {
 
 pub(crate) struct Session<'o> {
     calculator: Calculator,
+    /// While it is set, the calculation under way stops and no line runs.
+    pub(crate) interrupt: Arc<AtomicBool>,
     pub(crate) printer: Printer<'o>,
 }
 
@@ -31,14 +36,21 @@ pub(crate) struct Printer<'o> {
     /// Whether a fraction also shows its approximate value.
     pub(crate) approximates: bool,
     line_number: usize,
-    failed: bool,
+    pub(crate) failed: bool,
 }
 
 impl<'o> Session<'o> {
     pub(crate) fn new(options: &'o Options) -> Self {
         let out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+        let interrupt = Arc::default();
+        let mut calculator =
+            Calculator::new().with_engine(options.parser).with_interrupt(Arc::clone(&interrupt));
+        if let Some(places) = options.digits {
+            calculator = calculator.with_rounded_roots(places as usize);
+        }
         Session {
-            calculator: Calculator::new().with_engine(options.parser),
+            calculator,
+            interrupt,
             printer: Printer { options, out, approximates: false, line_number: 0, failed: false },
         }
     }
@@ -61,6 +73,9 @@ impl<'o> Session<'o> {
     }
 
     fn run_line(&mut self, line: Line<'_>) -> io::Result<()> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            return Ok(());
+        }
         let printer = &mut self.printer;
         printer.line_number += 1;
         let Some(line) = line else {
@@ -73,14 +88,21 @@ impl<'o> Session<'o> {
         let line = line.trim_start_matches('\u{FEFF}');
         if printer.options.readings {
             match self.calculator.readings(line) {
-                Ok(Some(readings)) => return printer.readings(readings),
+                Ok(Some(readings)) => {
+                    return printer.warn(line).and_then(|()| printer.readings(readings));
+                }
                 Ok(None) => {}
                 Err(error) => return printer.error(line, error.span(), &error.to_string()),
             }
         }
-        match self.calculator.evaluate(line) {
+        let outcome = self.calculator.evaluate(line);
+        if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax) {
+            printer.warn(line)?;
+        }
+        match outcome {
             Ok(Some(value)) => printer.value(&value),
             Ok(None) => Ok(()),
+            Err(error) if error.kind() == ErrorKind::Interrupted => Ok(()),
             Err(error) => printer.error(line, error.span(), &error.to_string()),
         }
     }
@@ -95,8 +117,7 @@ impl<'o> Session<'o> {
             }
             _ => return u8::from(self.printer.failed).into(),
         };
-        // If standard error is closed too, the status is all that is left.
-        let _ = writeln!(io::stderr(), "error: {message}");
+        tell(&format!("error: {message}"));
         status.into()
     }
 }
@@ -120,21 +141,40 @@ impl Printer<'_> {
                 Ok(value) => {
                     write!(self.out, "{} = ", reading.text).and_then(|()| self.value(&value))
                 }
+                Err(error) if error.kind() == ErrorKind::Interrupted => break,
                 Err(error) => writeln!(self.out, "{}: {error}", reading.text),
             }?;
         }
         Ok(())
     }
 
-    fn error(&mut self, line: &str, span: Range<usize>, message: &str) -> io::Result<()> {
-        // The results before it come first, also where both streams go to one place.
-        self.out.flush()?;
-        self.failed = true;
-        let report = Report::new(line, span, message).first_line(self.line_number);
-        match self.options.file() {
-            Some(path) => report.file(path.display()).eprint(),
-            None => report.eprint(),
+    /// Warns of what may not mean what it seems to, in a line that was parsed.
+    fn warn(&mut self, line: &str) -> io::Result<()> {
+        if let Some(span) = percent::doubtful(line) {
+            let report = self.report(line, span, percent::WARNING)?.to_string();
+            tell(&report.replacen("error", "warning", 1));
         }
         Ok(())
     }
+
+    fn error(&mut self, line: &str, span: Range<usize>, message: &str) -> io::Result<()> {
+        self.report(line, span, message)?.eprint();
+        self.failed = true;
+        Ok(())
+    }
+
+    fn report(&mut self, line: &str, span: Range<usize>, message: &str) -> io::Result<Report> {
+        // The results before it come first, also where both streams go to one place.
+        self.out.flush()?;
+        let report = Report::new(line, span, message).first_line(self.line_number);
+        Ok(match self.options.file() {
+            Some(path) => report.file(path.display()),
+            None => report,
+        })
+    }
+}
+
+/// Writes a line to standard error. If that is closed, there is nowhere left to say so.
+pub(crate) fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
 }

@@ -12,9 +12,21 @@ impl Number {
     pub(crate) fn from_literal(text: &str) -> Result<Self, Fault> {
         match text.parse() {
             Ok(small) => Ok(Number(Form::Small(small))),
-            Err(_) => Number::within_limit(decimal(text)?),
+            Err(_) => Number::within_limit(prefixed(text).map_or_else(|| decimal(text), Ok)?),
         }
     }
+}
+
+/// A whole number in base 16, 8 or 2, which takes linear time to read.
+fn prefixed(text: &str) -> Option<Relaxed> {
+    let radix = match text.as_bytes().get(1)?.to_ascii_lowercase() {
+        b'x' => 16,
+        b'o' => 8,
+        b'b' => 2,
+        _ => return None,
+    };
+    let whole = UBig::from_str_radix(&text[2..].replace('_', ""), radix);
+    Some(whole.expect("the grammar lets only digits through").into())
 }
 
 fn decimal(text: &str) -> Result<Relaxed, Fault> {

@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind};
 use crate::syntax::Span;
 
 /// The most digits in a numerator or a denominator.
-pub(super) const MAX_DIGITS: usize = 1_000_000;
+pub(crate) const MAX_DIGITS: usize = 1_000_000;
 /// The bits in the first number that has more.
 pub(super) const MAX_BITS: usize = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as usize + 1;
 
@@ -45,20 +45,45 @@ pub(crate) enum Fault {
     DivisionByZero,
     FractionalExponent,
     TooLarge,
+    TooSlow,
+    NotWhole,
+    NoFactorial,
+    NoInverse,
+    NegativeRoot,
+    Irrational,
+    Interrupted,
 }
 
 impl Fault {
     #[cold]
     pub(crate) fn at(self, span: &Span) -> Error {
+        let too_large = format!("the value is too large: the limit is {MAX_DIGITS} digits");
         let (kind, message) = match self {
-            Fault::DivisionByZero => (ErrorKind::DivisionByZero, "division by zero".into()),
+            Fault::DivisionByZero => (ErrorKind::DivisionByZero, "division by zero"),
             Fault::FractionalExponent => {
-                (ErrorKind::FractionalExponent, "the exponent must be a whole number".into())
+                (ErrorKind::FractionalExponent, "the exponent must be a whole number")
             }
-            Fault::TooLarge => (
-                ErrorKind::DigitLimit,
-                format!("the value is too large: the limit is {MAX_DIGITS} digits"),
+            Fault::TooLarge => (ErrorKind::DigitLimit, &*too_large),
+            Fault::TooSlow => (
+                ErrorKind::WorkLimit,
+                "this would take too long: the limit is about 5000 digits in both the exponent \
+                 and the modulus, or more in one and fewer in the other",
             ),
+            Fault::NotWhole => (ErrorKind::Domain, "the arguments must be whole numbers"),
+            Fault::NoFactorial => {
+                (ErrorKind::Domain, "`!` needs a whole number that is not negative")
+            }
+            Fault::NoInverse => (
+                ErrorKind::Domain,
+                "a negative exponent needs a base that shares no factor with the modulus",
+            ),
+            Fault::NegativeRoot => (ErrorKind::Domain, "a negative number has no square root"),
+            Fault::Irrational => (
+                ErrorKind::Inexact,
+                "this square root is not exact: it is rounded only under `--digits`, as the \
+                 outermost operation of a line that assigns nothing",
+            ),
+            Fault::Interrupted => (ErrorKind::Interrupted, "interrupted"),
         };
         Error::new(kind, span.clone(), message)
     }

@@ -115,3 +115,19 @@ fn each_result_comes_before_the_next_line_and_a_closed_pipe_is_quiet() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &[][..]));
 }
+
+#[test]
+fn a_remainder_that_looks_like_a_percentage_is_warned_of() {
+    for (line, value) in [("80 + 10% - 2", "80\n"), ("(7)%+4", "3\n"), ("x = 7%\u{a0}−4", "")] {
+        let (status, output, errors) = run(&[line], "");
+        assert_eq!((status, &*output), (0, value));
+        assert!(errors.starts_with("warning: ") && errors.contains("/100"), "{errors}");
+    }
+    assert_eq!(run(&[], "7 % -4\n7%4\n7%(-4)\n1 # 5% - 1\n"), success("-1\n3\n-1\n1\n"));
+}
+
+#[test]
+fn digits_round_an_outermost_root() {
+    assert_eq!(run(&["--digits", "3", "sqrt(1/2)"], ""), success("0.707\n"));
+    assert_eq!(run(&["--digits", "3", "1 + sqrt(2)"], "").0, 1);
+}

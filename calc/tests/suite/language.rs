@@ -6,7 +6,7 @@ use calc::{Calculator, Number};
 use crate::evaluate;
 
 #[track_caller]
-fn check(cases: &[(&str, &str)]) {
+pub(crate) fn check(cases: &[(&str, &str)]) {
     for (line, value) in cases {
         assert_eq!(evaluate(line).as_deref(), Ok(*value), "{line}");
     }
@@ -120,6 +120,27 @@ fn errors_name_the_cause_and_the_place() {
         (".5%0", DivisionByZero, 2..3, "division by zero"),
         ("0^-1", DivisionByZero, 1..2, "division by zero"),
         ("4**(1/2)", FractionalExponent, 1..3, "whole number"),
+        ("200 * 15%", Syntax, 9..9, "write `15/100`"),
+        ("(2.5 %) * 4", Syntax, 6..7, "write `2.5/100`"),
+        ("0b102", Syntax, 4..5, "`0b` 0 and 1"),
+        ("0xG", Syntax, 1..2, "0 to F"),
+        ("0x1.8", Syntax, 3..4, "without a point"),
+        ("3!!", Syntax, 2..3, "no `!!`"),
+        ("x (3)", Syntax, 2..3, "an operator is missing"),
+        ("1/0 + abs(1,5)", Syntax, 6..9, "takes 1 argument, not 2"),
+        ("powmod(1, 2)", Syntax, 0..6, "takes 3 arguments"),
+        ("max()", Syntax, 4..5, "a number"),
+        ("max(1,,2)", Syntax, 6..7, "expected"),
+        ("max(1, 2", Syntax, 8..8, "a `)` is missing"),
+        ("max(1,000)", Syntax, 5..6, "put a space"),
+        ("abs(12,345.6)", Syntax, 6..7, "put a space"),
+        ("(-1)!", Domain, 4..5, "not negative"),
+        ("2.5!", Domain, 3..4, "whole number"),
+        ("1+gcd(4, .5)", Domain, 2..5, "whole numbers"),
+        ("sqrt(-4)", Domain, 0..4, "negative"),
+        ("powmod(2, -1, 4)", Domain, 0..6, "shares no factor"),
+        ("powmod(2, 1, 0)", DivisionByZero, 0..6, "division by zero"),
+        ("sqrt(2)", Inexact, 0..4, "--digits"),
         ("2*rate", UnknownVariable, 2..6, "`rate` has no value"),
     ];
     for (line, kind, span, words) in cases {

@@ -1,5 +1,8 @@
 //! Both sides of each limit.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use calc::{Calculator, ErrorKind};
 
 use crate::evaluate;
@@ -40,4 +43,33 @@ fn a_long_product_is_exact_and_fails_at_the_operator_that_passes_the_limit() {
     // 2^3321928 is the last power of two that has a million digits.
     let error = evaluate(&format!("2^3321900{}", "*2".repeat(40))).unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::DigitLimit, 9 + 2 * 28));
+}
+
+#[test]
+fn functions_keep_to_the_limits() {
+    let kind = |line: &str| Calculator::new().evaluate(line).map(drop).map_err(|e| e.kind());
+    // The last factorial is within the limit, which a sum checks, and the next would not be.
+    assert_eq!(kind("205022! + 0"), Ok(()));
+    let hex = format!("0x1{}", "0".repeat(830_483));
+    for line in ["205022! * 205023", "205023!", "1e30!", "lcm(2^3321928, 3)", &hex] {
+        assert_eq!(kind(line), Err(ErrorKind::DigitLimit), "{line:.30}");
+    }
+    for line in ["powmod(3, 2^20000, 2^20000 + 1)", "powmod(3, -1, 2^3000000)"] {
+        assert_eq!(kind(line), Err(ErrorKind::WorkLimit), "{line}");
+    }
+    let nested = |depth| format!("{}1{}", "max(0, ".repeat(depth), ")".repeat(depth));
+    assert_eq!(evaluate(&nested(10_000)).as_deref(), Ok("1"));
+    assert_eq!(evaluate(&nested(10_001)).unwrap_err().kind(), ErrorKind::NestingLimit);
+    assert_eq!(evaluate(&format!("min({}1)", "2, ".repeat(30_000))).as_deref(), Ok("1"));
+}
+
+#[test]
+fn an_interrupted_line_changes_nothing() {
+    let flag = Arc::new(AtomicBool::new(false));
+    let mut calculator = Calculator::new().with_interrupt(Arc::clone(&flag));
+    calculator.evaluate("x = 1").unwrap();
+    flag.store(true, Ordering::Relaxed);
+    assert_eq!(calculator.evaluate("x = 2").unwrap_err().kind(), ErrorKind::Interrupted);
+    flag.store(false, Ordering::Relaxed);
+    assert_eq!(calculator.evaluate("x").unwrap().unwrap().to_string(), "1");
 }

@@ -2,8 +2,11 @@
 
 #[cfg(feature = "cli")]
 mod command;
+mod functions;
 mod language;
 mod limits;
+#[cfg(all(unix, feature = "cli"))]
+mod prompt;
 mod readings;
 mod trees;
 

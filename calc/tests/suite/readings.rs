@@ -50,3 +50,9 @@ fn only_short_expressions_have_readings() {
     let long = "1+".repeat(301) + "1";
     assert_eq!(calculator.readings(&long).unwrap_err().kind(), ErrorKind::LengthLimit);
 }
+
+#[test]
+fn factorials_and_arguments_have_readings() {
+    assert_eq!(texts("1+2!"), ["1 + (2!)", "(1 + 2)!"]);
+    assert_eq!(texts("max(1-2-3,4)"), ["max((1 - 2) - 3, 4)", "max(1 - (2 - 3), 4)"]);
+}

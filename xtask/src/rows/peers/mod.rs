@@ -1,6 +1,7 @@
 //! The rows that only `--peers` runs: those with a peer, and the slow ones.
 
 mod abnf;
+mod att;
 mod calc;
 mod cliffs;
 mod copy;
@@ -19,6 +20,7 @@ use xtask::bench::Row;
 pub(super) fn rows() -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(abnf::rows());
+    rows.extend(att::rows());
     rows.extend(calc::rows());
     rows.extend(cliffs::rows());
     rows.extend(copy::rows());

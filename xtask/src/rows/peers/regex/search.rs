@@ -1,5 +1,7 @@
 //! Searching, beside the `regex` crate.
 
+use std::ops::RangeInclusive;
+
 use anyhow::Result;
 use regex_nfa::Regex;
 use xtask::bench::{Bench, Race, Row, time};
@@ -39,7 +41,10 @@ pub(super) fn rows() -> Vec<Row> {
             .map(|case| find("find", case).target(time(OURS).over(time(PEER)).at_most(2.0))),
     );
     rows.extend(WITH_LITERALS.map(|case| find("literal", case)));
-    rows.push(Row::new("regex/dictionary", dictionary));
+    rows.extend([
+        dictionary("chinese", '\u{4E00}'..='\u{59FF}', 2..=4),
+        dictionary("latin", 'a'..='z', 4..=11),
+    ]);
     rows.extend([Row::new("regex/captures", captures), Row::new("regex/compile", compile)]);
     rows.extend([linear("stars", "(a*)*b", "b"), linear("overlap", "(a|aa)+$", "")]);
     rows
@@ -64,20 +69,26 @@ fn add_span((count, sum): (usize, usize), span: std::ops::Range<usize>) -> (usiz
 }
 
 fn find_all(pattern: &str, text: &str, bench: &mut Bench) -> Result<()> {
-    let (ours, peer) = (Regex::new(pattern)?, regex::Regex::new(pattern)?);
+    // Its lazy DFA gets as much room as ours has.
+    let peer = regex::RegexBuilder::new(pattern).dfa_size_limit(8 << 20).build()?;
+    let ours = Regex::new(pattern)?;
     Race::new()
         .enter(OURS, || ours.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
         .enter(PEER, || peer.find_iter(text).map(|m| m.range()).fold((0, 0), add_span), |sum| sum)
         .run(bench)
 }
 
-/// Thousands of words over thousands of letters, as in Chinese.
-fn dictionary(bench: &mut Bench) -> Result<()> {
-    let mut rng = bench.rng();
-    let mut word = || (0..rng.usize(2..5)).map(|_| rng.char('\u{4E00}'..'\u{5A00}')).collect();
-    let words: Vec<String> = (0..5000).map(|_| word()).collect();
-    let text: String = words.iter().flat_map(|known| [word(), known.clone(), word()]).collect();
-    find_all(&words.join("|"), &text, bench)
+/// Thousands of words, in a text that has each of them among others.
+fn dictionary(name: &str, letters: RangeInclusive<char>, length: RangeInclusive<usize>) -> Row {
+    let row = Row::new(format!("regex/dictionary/{name}"), move |bench| {
+        let mut rng = bench.rng();
+        let mut word =
+            || (0..rng.usize(length.clone())).map(|_| rng.char(letters.clone())).collect();
+        let words: Vec<String> = (0..bench.size()).map(|_| word()).collect();
+        let text: String = words.iter().flat_map(|known| [word(), known.clone(), word()]).collect();
+        find_all(&words.join("|"), &text, bench)
+    });
+    row.sizes("words", [1000, 5000, 20_000]).target(time(OURS).over(time(PEER)).at_most(2.0))
 }
 
 fn captures(bench: &mut Bench) -> Result<()> {

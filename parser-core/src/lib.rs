@@ -31,7 +31,7 @@
 //! | text | [`literal`], [`caseless`], [`regex`], [`regex_or_empty`] |
 //! | whitespace | [`symbol`], [`space`], [`token`](Grammar::token), [`after_space`](Grammar::after_space) |
 //! | characters, bytes or tokens | [`any`], [`just`], [`satisfy`], [`select`], [`take`] |
-//! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`bind`](Grammar::bind) |
+//! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`leb128`], [`big_endian_bits`], [`little_endian_bits`], [`bind`](Grammar::bind) |
 //! | no input | [`empty`], [`pure`], [`end`], [`fail`] |
 //! | sequence | a tuple, [`then`](Grammar::then), [`skip`](Grammar::skip), [`ignore_then`](Grammar::ignore_then), [`delimited_by`](Grammar::delimited_by) |
 //! | choice | [`or`](Grammar::or), [`choice`], [`optional`](Grammar::optional) |
@@ -39,6 +39,7 @@
 //! | folds and operators | [`fold_many`](Grammar::fold_many), [`foldl`](Grammar::foldl), [`chainl1`](Grammar::chainl1), [`chainr1`](Grammar::chainr1) |
 //! | recursion | [`recursive`], [`recursive_or_empty`], [`rules`], [`guarded`] |
 //! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
+//! | state and updates | [`Stateful`], [`map_with_state`](Grammar::map_with_state), [`convert_with_state`](Grammar::convert_with_state), [`Emitting`], [`emit`](Grammar::emit), [`with_updates`](Grammar::with_updates) |
 //! | ruling parses out | [`filter`](Grammar::filter), [`first`](Grammar::first), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
 //! | errors | [`label`](Grammar::label) |
 //! | types | [`boxed`](Grammar::boxed), [`consuming`](Grammar::consuming), [`non_empty`](Grammar::non_empty) |
@@ -92,8 +93,9 @@ pub use grammar::{
     fail, guarded, just, literal, little_endian, pure, recursive, recursive_or_empty, regex,
     regex_or_empty, rules, satisfy, select, space, symbol, take,
 };
+pub use grammar::{Integer, big_endian_bits, leb128, little_endian_bits};
 pub use grammar::{kind, select_kind};
-pub use input::{Input, StreamInput, TextInput};
+pub use input::{Emitting, Input, Stateful, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};
 pub use pipeline::Pipeline;

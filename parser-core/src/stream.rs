@@ -122,6 +122,7 @@ impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
         let view = View::<I> {
             content: content.part(self.start..end),
             keeper: I::KEEPER,
+            state: None,
             base: self.dropped + self.start,
             spans: None,
         };

@@ -2,6 +2,7 @@
 
 use std::ops::{Deref, DerefMut, Range};
 
+use super::effects::Effects;
 use crate::graph::BLIND;
 use crate::input::{Content, Input, View};
 use crate::oracle::{Oracle, Settled};
@@ -16,7 +17,10 @@ const FREE_STACK: usize = 8 << 10;
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
 pub struct Cursor<'x, I: Input + ?Sized> {
     oracle: Oracle<'x>,
-    view: View<'x, I>,
+    pub(super) view: View<'x, I>,
+    pub(crate) effects: Effects,
+    /// What has been emitted, combined.
+    pub(crate) updates: Option<I::Updates>,
     /// The stack is known to have room above this address.
     stack_floor: usize,
 }
@@ -24,7 +28,9 @@ pub struct Cursor<'x, I: Input + ?Sized> {
 impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline]
     pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
-        Cursor { oracle, view, stack_floor: stack_address().saturating_sub(FREE_STACK) }
+        let effects = if oracle.is_scripted() { Effects::Due } else { Effects::Deferred };
+        let stack_floor = stack_address().saturating_sub(FREE_STACK);
+        Cursor { oracle, view, effects, updates: None, stack_floor }
     }
 
     pub(crate) fn into_oracle(self) -> Oracle<'x> {

@@ -56,11 +56,15 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
         slots: usize,
         body: impl FnOnce(&mut Self, usize, StateId) -> StateId,
     ) -> RuleId {
+        let first = self.builder.graph.nodes.len();
         let (rule, block) = (self.builder.declare(kind, None), self.builder.allocate(slots));
         let opened = self.builder.open(rule);
         let entry = body(self, block, opened.exit);
         self.builder.close(opened, entry);
         self.describe_queued();
+        if I::HAS_EFFECTS {
+            self.builder.check_effects(first);
+        }
         rule
     }
 

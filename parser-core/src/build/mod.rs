@@ -4,6 +4,7 @@
 mod combinator;
 mod cursor;
 mod description;
+mod effects;
 mod hooks;
 mod mode;
 mod names;
@@ -14,6 +15,7 @@ mod unchecked;
 pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Recogniser, Subject};
 pub(crate) use cursor::{Cursor, unhoisted};
 pub(crate) use description::Description;
+pub(crate) use effects::Effects;
 pub(crate) use hooks::{Hooks, TypedHost};
 pub(crate) use mode::{Keep, Mode, Out, Skip, put};
 pub(crate) use unchecked::{Key, borrow_held};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::action::Action;
 use crate::build::{Combinator, Cursor, Description, Keep, Mode, Skip};
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, GrammarError};
 use crate::graph::StateId;
 use crate::input::Input;
 
@@ -190,5 +190,40 @@ impl<G: Combinator> Combinator for Spanned<G> {
         let start = cursor.at;
         let value = self.0.run::<M>(cursor, slot)?;
         Some(M::map(value, |value| (value, cursor.span_from(start))))
+    }
+}
+
+/// A grammar, unless its constructor found a fault.
+#[derive(Clone)]
+pub(crate) struct Checked<G>(pub(crate) G, pub(crate) Option<Box<GrammarError>>);
+
+impl<G: Combinator> Combinator for Checked<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        match &self.1 {
+            Some(fault) => description.builder.refuse(fault.kind(), &fault.to_string()),
+            None => self.0.describe(description, slot, next),
+        }
+    }
+
+    #[inline(always)]
+    fn run<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+    ) -> Option<M::Value<Self::Output>> {
+        if self.1.is_some() { cursor.give_up() } else { self.0.run::<M>(cursor, slot) }
     }
 }

@@ -7,6 +7,7 @@
 
 mod action;
 mod choice;
+mod effect;
 mod enclosed;
 mod item;
 mod kind;
@@ -20,11 +21,12 @@ mod text;
 
 pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second, Start};
 pub(crate) use choice::{Choice, Committed, Or};
+pub(crate) use effect::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
 pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
 pub use kind::KindOf;
 pub(crate) use kind::{Itself, OfKind};
-pub(crate) use map::{Convert, Map, MapSlice, Slice, Spanned};
+pub(crate) use map::{Checked, Convert, Map, MapSlice, Slice, Spanned};
 pub(crate) use marker::Marker;
 pub(crate) use repeat::{AtLeast, Chain, ChainRight, Fold, FoldLeft, List, Rounds, list};
 pub use rule::{Boxed, Rule};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Judgement, Keep, Mode, Subject};
+use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Subject};
 use crate::graph::{BLIND, RuleKind, StateId};
 
 #[derive(Clone)]
@@ -39,7 +39,7 @@ impl<G: Combinator, F: Fn(&G::Output) -> bool + Clone + Send + Sync> Combinator 
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
         let checkpoint = cursor.checkpoint();
-        let value = self.0.run::<Keep>(cursor, slot)?;
+        let value = cursor.subject(&self.0, slot)?;
         if !cursor.is_scripted() && !(self.1)(&value) {
             cursor.value_mattered(&checkpoint);
             return None;
@@ -58,7 +58,7 @@ impl<G: Combinator, F: Fn(&G::Output) -> bool + Send + Sync> Subject<G::Input> f
     where
         Self: 'g,
     {
-        Some(Judgement::Passes((self.1)(&self.0.run::<Keep>(cursor, slot)?)))
+        Some(Judgement::Passes((self.1)(&cursor.subject(&self.0, slot)?)))
     }
 
     fn passes_without_value(&self) -> bool {
@@ -103,7 +103,7 @@ where
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
         let checkpoint = cursor.checkpoint();
-        let value = self.0.run::<Keep>(cursor, slot)?;
+        let value = cursor.subject(&self.0, slot)?;
         cursor.value_mattered(&checkpoint);
         cursor.enter_continuation()?;
         let output = (self.1)(value).run::<M>(cursor, BLIND);
@@ -127,7 +127,7 @@ where
     where
         Self: 'g,
     {
-        let rest = (self.1)(self.0.run::<Keep>(cursor, slot)?);
+        let rest = (self.1)(cursor.subject(&self.0, slot)?);
         let describe = |description: &mut Description<'_, 'g, _>, slot, exit| {
             rest.describe(description, slot, exit)
         };

@@ -27,6 +27,10 @@ pub enum GrammarErrorKind {
     Repeat,
     /// A rule is left-recursive where that has no meaning, or on the list parser.
     LeftRecursion,
+    /// State is used, or an update emitted, where a value is tested.
+    Effect,
+    /// Bit fields do not fill whole bytes, or two cases have the same tag.
+    Format,
 }
 
 impl GrammarError {

@@ -11,8 +11,9 @@ use crate::combinator::{
     Not, Nothing, Or, Peek, Present, PushOperand, Rounds, Second, Shared, Slice, Space, Spanned,
     Start, hidden_space, list, nothing,
 };
+use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 use crate::graph::RuleKind;
-use crate::input::{Input, TextInput};
+use crate::input::{HasState, HasUpdates, Input, TextInput};
 
 type Optional<I, O, G> = Or<Map<G, Present>, Map<Nothing<I>, Marker<Option<O>>>, No>;
 
@@ -27,7 +28,8 @@ type Between = (usize, Option<usize>);
 ///
 /// A grammar stands for *all* its successes, in order: an earlier alternative before a later one, and
 /// more repeats before fewer. Its closures may run for attempts that come to nothing, may run more
-/// than once, and may not run where their value is dropped, so they should have no effects.
+/// than once, and may not run where their value is dropped, so they should have no effects. For
+/// those there are [`Stateful`](crate::Stateful) and [`Emitting`](crate::Emitting).
 ///
 /// The supertrait `Combinator` seals it. Where a signature has `G: Combinator`, read it as any
 /// grammar, with `G::Output` for `O` and `G::Progress` for `P`.
@@ -72,6 +74,45 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         E: Into<Box<dyn std::error::Error + Send + Sync>>,
     {
         Convert(self, convert)
+    }
+
+    /// Changes the value and the state of a [`Stateful`](crate::Stateful) input, which says when
+    /// `map` runs.
+    fn map_with_state<U, F>(self, map: F) -> Effectful<Self, MapState<F>>
+    where
+        I: HasState,
+        F: Fn(O, &mut I::State) -> U + Clone + Send + Sync,
+    {
+        Effectful(self, MapState(map))
+    }
+
+    /// A [`map_with_state`](Self::map_with_state) that can fail, as [`convert`](Self::convert) does.
+    fn convert_with_state<U, E, F>(self, convert: F) -> Effectful<Self, ConvertState<F>>
+    where
+        I: HasState,
+        F: Fn(O, &mut I::State) -> Result<U, E> + Clone + Send + Sync,
+        E: Into<Box<dyn std::error::Error + Send + Sync>>,
+    {
+        Effectful(self, ConvertState(convert))
+    }
+
+    /// Keeps the value, and emits an update for it, on an [`Emitting`](crate::Emitting) input.
+    #[doc(alias = "tell")]
+    fn emit<F>(self, update: F) -> Effectful<Self, Emit<F>>
+    where
+        I: HasUpdates,
+        F: Fn(&O) -> I::Updates + Clone + Send + Sync,
+    {
+        Effectful(self, Emit(update))
+    }
+
+    /// The value with all that was [emitted](Self::emit) inside it, combined in order. Those updates
+    /// go no further. Any that no `with_updates` takes are dropped.
+    fn with_updates(self) -> WithUpdates<Self>
+    where
+        I: HasUpdates,
+    {
+        WithUpdates(self)
     }
 
     /// Keeps only the parses whose value passes. Each one is built to find out.

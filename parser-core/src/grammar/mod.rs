@@ -1,6 +1,7 @@
 //! The vocabulary of grammars: one trait of methods, and the functions that start a chain.
 
 mod binary;
+mod bits;
 mod items;
 mod kinds;
 mod methods;
@@ -8,6 +9,7 @@ mod recursion;
 mod text;
 
 pub use binary::{Number, big_endian, byte_literal, little_endian};
+pub use bits::{Integer, big_endian_bits, leb128, little_endian_bits};
 pub use items::{any, choice, empty, end, fail, just, pure, satisfy, select, take};
 pub use kinds::{kind, select_kind};
 pub use methods::Grammar;

@@ -74,6 +74,14 @@ impl<'b> Builder<'b> {
         FAIL
     }
 
+    /// Says that the rule being described uses state or emits an update.
+    pub(crate) fn note_effect(&mut self) {
+        match &mut self.outline {
+            Some(outline) => outline.word(self.owner.into()),
+            None => self.graph.rule_mut(self.owner).has_effects = true,
+        }
+    }
+
     /// The first of `count` new slots.
     #[inline]
     pub(crate) fn allocate(&mut self, count: usize) -> usize {
@@ -223,6 +231,7 @@ impl<'b> Builder<'b> {
             place,
             left_recursive,
             cyclic,
+            has_effects: false,
         });
         self.graph.next_rule() - 1
     }
@@ -256,6 +265,9 @@ impl<'b> Builder<'b> {
         let rule = self.close(body, entry);
         if let Some(outline) = &mut self.outline {
             return outline.token(rule.into(), next);
+        }
+        if self.graph.rule(rule).has_effects {
+            self.note_effect();
         }
         if is_last
             && self.graph.rule(rule).kind == RuleKind::Plain

@@ -3,6 +3,7 @@
 mod builder;
 mod columns;
 mod components;
+mod effects;
 mod lookahead;
 mod loops;
 mod outline;

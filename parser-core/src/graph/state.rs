@@ -190,6 +190,8 @@ pub(crate) struct Rule {
     pub(crate) left_recursive: bool,
     /// A recursive rule that may contain itself over the same span. Assumed likewise.
     pub(crate) cyclic: bool,
+    /// Whether building its value may use state or emit an update.
+    pub(crate) has_effects: bool,
 }
 
 impl Rule {

@@ -1,5 +1,6 @@
 //! The input types that a grammar can name.
 
+use std::cell::RefCell;
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -16,7 +17,8 @@ use super::content::Content;
 ///
 /// The borrowed forms give slices without copying. The others make parsers that can live in a
 /// `static` and read streams; [`map_slice`](crate::Grammar::map_slice) and
-/// [`span`](crate::Grammar::span) avoid the copy there. The trait is sealed.
+/// [`span`](crate::Grammar::span) avoid the copy there. [`Stateful`](crate::Stateful) and
+/// [`Emitting`](crate::Emitting) add to any of them. The trait is sealed.
 pub trait Input: Sealed {
     /// `str` or `[T]`.
     type Content: Content<Item = Self::Item> + ?Sized;
@@ -32,6 +34,24 @@ pub trait Input: Sealed {
     /// What slices are cut from, if they outlive the parse.
     #[doc(hidden)]
     type Keeper: Copy;
+
+    /// The state of a [`Stateful`](crate::Stateful) input.
+    type State;
+    /// The monoid of an [`Emitting`](crate::Emitting) input.
+    type Updates;
+
+    /// Whether it is one of those two.
+    #[doc(hidden)]
+    const HAS_EFFECTS: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn state<'x>(_: Self::Source<'x>) -> Option<&'x RefCell<Self::State>>
+    where
+        Self: 'x,
+    {
+        None
+    }
 
     #[doc(hidden)]
     fn open<'x>(source: Self::Source<'x>) -> (&'x Self::Content, Self::Keeper)
@@ -70,6 +90,8 @@ impl<'i, C: Content + ?Sized> Input for &'i C {
     where
         Self: 'x;
     type Keeper = &'i C;
+    type State = ();
+    type Updates = ();
 
     #[inline]
     fn open<'x>(source: &'i C) -> (&'x C, &'i C)
@@ -100,6 +122,8 @@ macro_rules! owning_input {
             type Slice = $slice;
             type Source<'x> = &'x Self where Self: 'x;
             type Keeper = ();
+            type State = ();
+            type Updates = ();
 
             #[inline]
             fn open<'x>(source: &'x Self) -> (&'x Self, ()) where Self: 'x {

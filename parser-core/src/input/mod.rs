@@ -3,10 +3,13 @@
 mod buffer;
 mod content;
 mod kinds;
+mod stateful;
 mod view;
 
 pub(crate) use buffer::Buffer;
 pub use buffer::StreamInput;
 pub(crate) use content::{Content, Unit};
 pub use kinds::{Input, TextInput};
+pub use stateful::{Emitting, Stateful};
+pub(crate) use stateful::{HasState, HasUpdates};
 pub(crate) use view::{Held, View};

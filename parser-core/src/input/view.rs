@@ -1,6 +1,7 @@
 //! The input of one run, and the way from its offsets back to the caller's.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::content::Content;
@@ -10,6 +11,7 @@ use super::kinds::Input;
 pub(crate) struct View<'x, I: Input + ?Sized> {
     pub(crate) content: &'x I::Content,
     pub(crate) keeper: I::Keeper,
+    pub(crate) state: Option<&'x RefCell<I::State>>,
     /// How much of the caller's input came before.
     pub(crate) base: usize,
     /// For the tokens of an earlier stage: where each came from, then where the source ends.
@@ -23,13 +25,14 @@ impl<'x, I: Input + ?Sized> View<'x, I> {
         I: 'x,
     {
         let (content, keeper) = I::open(source);
-        View { content, keeper, base: 0, spans: None }
+        View { content, keeper, state: I::state(source), base: 0, spans: None }
     }
 
     pub(crate) fn skip(self, count: usize) -> Self {
         View {
             content: self.content.part(count..self.content.size()),
             keeper: I::skip(self.keeper, count),
+            state: self.state,
             base: self.base + count,
             spans: self.spans,
         }
@@ -59,16 +62,23 @@ impl<I: Input + ?Sized> Copy for View<'_, I> {}
 pub(crate) struct Held<'x, I: Input + ?Sized> {
     pub(crate) content: Cow<'x, I::Content>,
     pub(crate) keeper: I::Keeper,
+    pub(crate) state: Option<&'x RefCell<I::State>>,
     pub(crate) spans: Option<Vec<Range<usize>>>,
 }
 
 impl<'x, I: Input + ?Sized + 'x> Held<'x, I> {
     pub(crate) fn of(source: I::Source<'x>) -> Self {
         let (content, keeper) = I::open(source);
-        Held { content: Cow::Borrowed(content), keeper, spans: None }
+        Held { content: Cow::Borrowed(content), keeper, state: I::state(source), spans: None }
     }
 
     pub(crate) fn view(&self) -> View<'_, I> {
-        View { content: &self.content, keeper: self.keeper, base: 0, spans: self.spans.as_deref() }
+        View {
+            content: &self.content,
+            keeper: self.keeper,
+            state: self.state,
+            base: 0,
+            spans: self.spans.as_deref(),
+        }
     }
 }

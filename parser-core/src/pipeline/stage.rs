@@ -150,7 +150,7 @@ impl<I: Input + ?Sized, T: Clone + Debug, O> Piped<'_, I, T, O> {
         let Items { values, mut spans, error } = self.front.items(view);
         let size = view.content.size();
         spans.push(error.as_ref().map_or_else(|| view.span(size..size), Error::span));
-        (Held { content: Cow::Owned(values), keeper: (), spans: Some(spans) }, error)
+        (Held { content: Cow::Owned(values), keeper: (), state: None, spans: Some(spans) }, error)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The crate's tests, in one binary.
 
 mod ambiguity;
+mod bits;
 mod cache;
 mod construction;
 mod depth;
@@ -15,6 +16,7 @@ mod model;
 #[cfg(feature = "report")]
 mod report;
 mod sharing;
+mod state;
 mod streams;
 
 use parser_core::Progress;

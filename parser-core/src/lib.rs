@@ -31,16 +31,17 @@
 //! | text | [`literal`], [`caseless`], [`regex`], [`regex_or_empty`] |
 //! | whitespace | [`symbol`], [`space`], [`token`](Grammar::token), [`after_space`](Grammar::after_space) |
 //! | characters, bytes or tokens | [`any`], [`just`], [`satisfy`], [`select`], [`take`] |
+//! | tokens with kinds | [`kind`], [`select_kind`] |
 //! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`leb128`], [`big_endian_bits`], [`little_endian_bits`], [`bind`](Grammar::bind) |
 //! | no input | [`empty`], [`pure`], [`end`], [`fail`] |
 //! | sequence | a tuple, [`then`](Grammar::then), [`skip`](Grammar::skip), [`ignore_then`](Grammar::ignore_then), [`delimited_by`](Grammar::delimited_by) |
-//! | choice | [`or`](Grammar::or), [`choice`], [`optional`](Grammar::optional) |
-//! | repetition | [`many`](Grammar::many), [`many1`](Grammar::many1), [`repeat`](Grammar::repeat), [`times`](Grammar::times), [`sep_by`](Grammar::sep_by), [`sep_by1`](Grammar::sep_by1) |
+//! | choice | [`or`](Grammar::or), [`choice`], [`alt`], [`optional`](Grammar::optional) |
+//! | repetition | [`many`](Grammar::many), [`many1`](Grammar::many1), [`repeat`](Grammar::repeat), [`times`](Grammar::times), [`sep_by`](Grammar::sep_by), [`sep_by1`](Grammar::sep_by1), [`sep_end_by`](Grammar::sep_end_by), [`sep_end_by1`](Grammar::sep_end_by1) |
 //! | folds and operators | [`fold_many`](Grammar::fold_many), [`foldl`](Grammar::foldl), [`chainl1`](Grammar::chainl1), [`chainr1`](Grammar::chainr1) |
 //! | recursion | [`recursive`], [`recursive_or_empty`], [`rules`], [`guarded`] |
 //! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
 //! | state and updates | [`Stateful`], [`map_with_state`](Grammar::map_with_state), [`convert_with_state`](Grammar::convert_with_state), [`Emitting`], [`emit`](Grammar::emit), [`with_updates`](Grammar::with_updates) |
-//! | ruling parses out | [`filter`](Grammar::filter), [`first`](Grammar::first), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
+//! | ruling parses out | [`filter`](Grammar::filter), [`filter_map`](Grammar::filter_map), [`first`](Grammar::first), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
 //! | errors | [`label`](Grammar::label) |
 //! | types | [`boxed`](Grammar::boxed), [`consuming`](Grammar::consuming), [`non_empty`](Grammar::non_empty) |
 //!
@@ -58,6 +59,8 @@
 //! | completion | [`expected_after`](Parser::expected_after) |
 //! | input in chunks | [`stream`](Parser::stream), [`read`](Parser::read) |
 //! | a lexer, then a parser | [`Pipeline`] |
+//! | tokens from any lexer | [`Tokens`] |
+//! | blocks by indentation | [`Indentation`] |
 //! | a grammar from an RFC | [`abnf`] |
 //! | untrusted input | [`Limits`] |
 //!
@@ -88,23 +91,25 @@ pub use count::Count;
 #[cfg(feature = "report")]
 pub use error::Report;
 pub use error::{Completion, Error, ErrorKind, Expected, GrammarError, GrammarErrorKind};
+pub use grammar::{Alternatives, alt, kind, select_kind};
 pub use grammar::{
     Grammar, Guard, Number, Rules, any, big_endian, byte_literal, caseless, choice, empty, end,
     fail, guarded, just, literal, little_endian, pure, recursive, recursive_or_empty, regex,
     regex_or_empty, rules, satisfy, select, space, symbol, take,
 };
 pub use grammar::{Integer, big_endian_bits, leb128, little_endian_bits};
-pub use grammar::{kind, select_kind};
 pub use input::{Emitting, Input, Stateful, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};
-pub use pipeline::Pipeline;
+pub use pipeline::{Indentation, Pipeline, Tokens};
 pub use program::{Cost, Parses, Prefixes};
 pub use stream::{Next, Reader, Stream};
 pub use update_monad::{Consumed, Consumes, No, Progress, Yes};
 
 /// All that most grammars need: `use parser_core::prelude::*`.
 pub mod prelude {
+    #[doc(hidden)]
+    pub use crate::grammar::{LongTuple as _, MixedTuple as _};
     #[doc(no_inline)]
     pub use crate::{
         Boxed, Grammar, HeapParser, ListParser, No, Parser, Rule, Yes, any, big_endian,

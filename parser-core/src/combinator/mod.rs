@@ -9,6 +9,7 @@ mod action;
 mod choice;
 mod effect;
 mod enclosed;
+mod filter_map;
 mod item;
 mod kind;
 mod map;
@@ -23,6 +24,7 @@ pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second
 pub(crate) use choice::{Choice, Committed, Or};
 pub(crate) use effect::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
+pub(crate) use filter_map::{FilterMap, Unwrapped};
 pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
 pub use kind::KindOf;
 pub(crate) use kind::{Itself, OfKind};

@@ -65,6 +65,8 @@ pub enum ErrorKind {
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
     Syntax(Vec<Expected>),
+    /// What a lexer or the indentation has to say.
+    Lexical(String),
     Convert(Arc<dyn std::error::Error + Send + Sync>),
     Ambiguous(Option<Arc<str>>),
     Nesting(usize),
@@ -97,7 +99,12 @@ impl Error {
 
     /// Moves the span from the offsets of `view` to those of the caller's input.
     pub(crate) fn mapped<I: Input + ?Sized>(mut self, view: &View<'_, I>) -> Self {
-        self.0.span = view.span(self.0.span.start..view.content.boundary(self.0.span.end));
+        let range = self.0.span.start..view.content.boundary(self.0.span.end);
+        self.0.span = view.span(range.clone());
+        // A token without text, such as an indent, is not the end of the input.
+        if self.0.span.is_empty() && !range.is_empty() {
+            self.0.found = Some(view.content.part(range).quote());
+        }
         self
     }
 
@@ -116,7 +123,9 @@ impl Error {
         let end = content.boundary(details.span.end - dropped).max(start);
         details.span = dropped + start..dropped + end;
         details.unit = C::unit();
-        details.found = (start < end).then(|| content.part(start..end).quote());
+        if start < end {
+            details.found = Some(content.part(start..end).quote());
+        }
         (details.line, details.column) = if C::unit() == Unit::Tokens {
             (1, dropped + start + 1)
         } else {
@@ -147,7 +156,7 @@ impl Error {
             0 => first.start,
             count => spans.take(count - 1).last().map_or(first.end, |last| last.end),
         };
-        self.0.span = first.start..end;
+        (self.0.span, self.0.found) = (first.start..end, None);
         self.located(text)
     }
 
@@ -159,7 +168,7 @@ impl Error {
     /// What kind of error this is.
     pub fn kind(&self) -> ErrorKind {
         match self.0.cause {
-            Cause::Syntax(_) => ErrorKind::Syntax,
+            Cause::Syntax(_) | Cause::Lexical(_) => ErrorKind::Syntax,
             Cause::Convert(_) => ErrorKind::Convert,
             Cause::Ambiguous(_) => ErrorKind::Ambiguous,
             Cause::Nesting(_) => ErrorKind::NestingLimit,
@@ -230,6 +239,7 @@ impl Error {
     pub fn message(&self) -> String {
         match &self.0.cause {
             Cause::Syntax(expected) => self.syntax_message(expected),
+            Cause::Lexical(message) => Visible(message).to_string(),
             Cause::Convert(error) => Visible(&error.to_string()).to_string(),
             Cause::Ambiguous(label) => {
                 let label = Visible(label.as_deref().unwrap_or("input"));

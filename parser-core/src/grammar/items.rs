@@ -68,8 +68,8 @@ pub fn take<I: Input + ?Sized>(count: usize) -> impl Grammar<I, I::Slice, No> {
     Take(Marker::NEW, count, No)
 }
 
-/// The [`or`](Grammar::or) of any number of grammars of one type. Join those of different
-/// types with `or` itself, or make each [`boxed`](Grammar::boxed).
+/// The [`or`](Grammar::or) of any number of grammars of one type. For those of different
+/// types there is [`alt`](crate::alt).
 ///
 /// ```
 /// # use parser_core::prelude::*;
@@ -77,7 +77,6 @@ pub fn take<I: Input + ?Sized>(count: usize) -> impl Grammar<I, I::Slice, No> {
 /// assert_eq!(HeapParser::new(day)?.parse("tue"), Ok("tue"));
 /// # Ok::<(), parser_core::GrammarError>(())
 /// ```
-#[doc(alias = "alt")]
 pub fn choice<I: Input + ?Sized, O, P: Progress, G: Grammar<I, O, P>>(
     alternatives: impl IntoIterator<Item = G>,
 ) -> Choice<G> {

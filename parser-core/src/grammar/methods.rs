@@ -12,10 +12,20 @@ use crate::combinator::{
     Start, hidden_space, list, nothing,
 };
 use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
+use crate::combinator::{FilterMap, Unwrapped};
 use crate::graph::RuleKind;
 use crate::input::{HasState, HasUpdates, Input, TextInput};
 
 type Optional<I, O, G> = Or<Map<G, Present>, Map<Nothing<I>, Marker<Option<O>>>, No>;
+
+type Trailing<I, O, G, S, P> = Around<
+    Nothing<I>,
+    List<I, O, G, Ignored<S>, AtLeast<1>, P>,
+    Or<Ignored<NonEmpty<S>>, Nothing<I>, No>,
+    P,
+>;
+
+type OrDefault<I, O, G> = Or<G, Map<Nothing<I>, Marker<O>>, No>;
 
 type Between = (usize, Option<usize>);
 
@@ -30,6 +40,8 @@ type Between = (usize, Option<usize>);
 /// more repeats before fewer. Its closures may run for attempts that come to nothing, may run more
 /// than once, and may not run where their value is dropped, so they should have no effects. For
 /// those there are [`Stateful`](crate::Stateful) and [`Emitting`](crate::Emitting).
+/// Threads share a parser, so closures and the values of [`to`](Self::to) are `Clone + Send + Sync`.
+/// The values that closures make need be none of these.
 ///
 /// The supertrait `Combinator` seals it. Where a signature has `G: Combinator`, read it as any
 /// grammar, with `G::Output` for `O` and `G::Progress` for `P`.
@@ -38,6 +50,7 @@ type Between = (usize, Option<usize>);
     message = "`{Self}` is not a grammar that reads `{I}` and gives `{O}`",
     label = "not such a grammar",
     note = "text is not one: match it with `literal` or `symbol`",
+    note = "a tuple is one if it has two to ten parts, and each of them is one",
     note = "the guard of a `guarded` rule is not one: reach the rule with `after`"
 )]
 pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
@@ -118,6 +131,24 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// Keeps only the parses whose value passes. Each one is built to find out.
     fn filter<F: Fn(&O) -> bool + Clone + Send + Sync>(self, test: F) -> Filter<Self, F> {
         Filter(self, test)
+    }
+
+    /// Changes the value, or rules the parse out, so that the next alternative is tried.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let number = regex::<&str>("[0-9.]+");
+    /// let integer = number.clone().filter_map(|text| text.parse::<u8>().ok()).map(Ok);
+    /// let parser = HeapParser::new(integer.or(number.convert(str::parse::<f64>).map(Err)))?;
+    /// assert_eq!((parser.parse("200")?, parser.parse("300")?), (Ok(200), Err(300.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "verify_map", alias = "map_opt", alias = "try_map")]
+    fn filter_map<U, F>(self, map: F) -> FilterMap<Self, F, U>
+    where
+        F: Fn(O) -> Option<U> + Clone + Send + Sync,
+    {
+        Unwrapped(Filter(Map(self, Call(map)), Option::is_some))
     }
 
     /// Goes on with a grammar that depends on the value.
@@ -349,6 +380,39 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         Q::Or<P>: Consumes,
     {
         list(self, Ignored(separator), AtLeast)
+    }
+
+    /// As [`sep_by`](Self::sep_by), but a `separator` may follow the last item. One alone is no list.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let list = HeapParser::new(regex::<&str>("[a-z]").sep_end_by(literal(",")))?;
+    /// assert_eq!(list.parse("a,b,")?, ["a", "b"]);
+    /// assert!(list.parse(",").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[doc(alias = "allow_trailing", alias = "trailing")]
+    fn sep_end_by<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        separator: G,
+    ) -> OrDefault<I, Vec<O>, Trailing<I, O, Self, G, P>>
+    where
+        Q::Or<P>: Consumes,
+    {
+        Or(self.sep_end_by1(separator), Map(nothing(), Marker::NEW), Marker::NEW)
+    }
+
+    /// As [`sep_by1`](Self::sep_by1), but a `separator` may follow the last item.
+    fn sep_end_by1<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        separator: G,
+    ) -> Trailing<I, O, Self, G, P>
+    where
+        Q::Or<P>: Consumes,
+    {
+        // A last separator that is empty would be a second parse of the same list.
+        let last = Or(Ignored(separator.clone().non_empty()), nothing(), Marker::NEW);
+        Around(nothing(), self.sep_by1(separator), last, Marker::NEW)
     }
 
     /// Any number of these, folded from the left into what `start` makes.

@@ -15,6 +15,7 @@ pub(crate) struct View<'x, I: Input + ?Sized> {
     /// How much of the caller's input came before.
     pub(crate) base: usize,
     /// For the tokens of an earlier stage: where each came from, then where the source ends.
+    /// That of a dedent ends before it starts.
     pub(crate) spans: Option<&'x [Range<usize>]>,
 }
 
@@ -45,7 +46,7 @@ impl<'x, I: Input + ?Sized> View<'x, I> {
         match self.spans {
             None => start..end,
             Some(spans) if start == end => spans[start].start..spans[start].start,
-            Some(spans) => spans[start].start..spans[end - 1].end,
+            Some(spans) => spans[start].start..spans[end - 1].end.max(spans[start].start),
         }
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use regex_nfa::Lexer;
 use update_monad::{Consumes, Progress, Yes};
 
+use super::indentation::{Indentation, Indented};
 use super::stage::{EachItem, Items, Mapped, Piped, Stage};
 use crate::combinator::Marker;
 use crate::error::Error;
@@ -55,6 +56,17 @@ impl<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress> Pipeline<'g, I, O, P> {
         Pipeline::of(Piped { front: self.0, back: next.into().0 })
     }
 
+    /// Adds to the items those that end lines and that open and close blocks.
+    #[must_use]
+    pub fn indented(self, indentation: Indentation<O>) -> Self
+    where
+        I: TextInput,
+        O: Clone + Send + Sync,
+        P: Consumes,
+    {
+        Pipeline::of(Indented { stage: self.0, indentation })
+    }
+
     /// Changes the values.
     pub fn map<U: 'g>(self, map: impl Fn(O) -> U + Send + Sync + 'g) -> Pipeline<'g, I, U, P> {
         Pipeline::of(Mapped { stage: self.0, map })
@@ -96,6 +108,7 @@ impl<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress> Pipeline<'g, I, O, P> {
     {
         let view = View::of(input);
         let Items { values, spans, error } = self.0.items(view);
+        let spans = spans.into_iter().map(|span| span.start..span.end.max(span.start));
         error.map_or_else(
             || Ok(values.into_iter().zip(spans).collect()),
             |error| Err(error.located(view.content)),

@@ -19,6 +19,13 @@ pub(super) struct Items<O> {
     pub(super) error: Option<Error>,
 }
 
+impl<O> Items<O> {
+    pub(super) fn push(&mut self, value: O, span: Range<usize>) {
+        self.values.push(value);
+        self.spans.push(span);
+    }
+}
+
 impl<O> FromIterator<Result<(O, Range<usize>), Error>> for Items<O> {
     fn from_iter<T: IntoIterator<Item = Result<(O, Range<usize>), Error>>>(items: T) -> Self {
         let mut error = None;
@@ -155,7 +162,7 @@ impl<I: Input + ?Sized, T: Clone + Debug, O> Piped<'_, I, T, O> {
 }
 
 /// The back stage's error only counts if it comes before the tokens ran out.
-fn earliest<R>(front: Option<Error>, back: Result<R, Error>) -> Result<R, Error> {
+pub(super) fn earliest<R>(front: Option<Error>, back: Result<R, Error>) -> Result<R, Error> {
     match (front, back) {
         (Some(front), Err(back)) if back.offset() < front.offset() => Err(back),
         (Some(front), _) => Err(front),

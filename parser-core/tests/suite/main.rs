@@ -9,15 +9,18 @@ mod errors;
 mod fast_path;
 mod grammars;
 mod growth;
+mod indentation;
 mod laws;
 mod leftover;
 mod limits;
+mod lists_and_choices;
 mod model;
 #[cfg(feature = "report")]
 mod report;
 mod sharing;
 mod state;
 mod streams;
+mod tokens;
 
 use parser_core::Progress;
 use parser_core::prelude::*;

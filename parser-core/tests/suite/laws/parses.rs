@@ -6,7 +6,7 @@ use parser_core::prelude::*;
 use parser_core::{Error, ErrorKind, Expected, Limits};
 
 use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
-use crate::model::{Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds};
+use crate::model::{Letter, Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds};
 
 #[test]
 fn text_has_the_parses_of_the_reference() {
@@ -21,6 +21,7 @@ fn bytes_have_the_parses_of_the_reference() {
 #[test]
 fn tokens_have_the_parses_of_the_reference() {
     for_seeds(300, agrees_with_the_reference::<[char]>);
+    for_seeds(300, agrees_with_the_reference::<[Letter]>);
 }
 
 pub(crate) fn agrees_with_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {

@@ -6,7 +6,7 @@ use parser_core::prelude::*;
 use parser_core::{Error, Limits, Next};
 
 use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
-use crate::model::{Meaning, Medium, Random, Recursion, Term, build, for_seeds};
+use crate::model::{Letter, Meaning, Medium, Random, Recursion, Term, build, for_seeds};
 
 #[test]
 fn text_streams_do_not_depend_on_cuts() {
@@ -21,6 +21,7 @@ fn byte_streams_do_not_depend_on_cuts() {
 #[test]
 fn token_streams_do_not_depend_on_cuts() {
     for_seeds(150, has_the_items_of_the_reference::<[char]>);
+    for_seeds(100, has_the_items_of_the_reference::<[Letter]>);
 }
 
 pub(crate) fn has_the_items_of_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {

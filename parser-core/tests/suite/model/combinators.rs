@@ -6,9 +6,10 @@
 
 use std::ops::Bound;
 
-use parser_core::Progress;
 use parser_core::prelude::*;
+use parser_core::{Progress, alt, kind};
 
+use super::letter::Class;
 use super::medium::{Medium, matched};
 use super::term::{ListKind, Spec, Term, digest, grouped, is_liked, listed, tagged};
 
@@ -53,6 +54,7 @@ impl<I: Medium + ?Sized> Builder<I> {
             &Term::NotJust(letter) => {
                 done!(matched(satisfy(move |item: &I::Item| *item != I::item(letter))))
             }
+            Term::Kind(letter) => done!(matched(kind::<I>(Class::from(letter)))),
             Term::Take(count) => done!(take::<I>(*count).map_slice(I::decode)),
             Term::Literal(_) | Term::Caseless(_) | Term::Regex(_) => done!(I::token(term)),
             Term::Then(a, b) => done!(self.piece(a).then(self.piece(b)).map(joined)),
@@ -63,6 +65,10 @@ impl<I: Medium + ?Sized> Builder<I> {
             Term::Or(all) if all.len() == 2 => done!(self.branch(all, 0).or(self.branch(all, 1))),
             Term::Or(all) if all.len() == 3 => {
                 done!(self.branch(all, 0).or(self.branch(all, 1)).or(self.branch(all, 2)))
+            }
+            Term::Choice(all) if all.len() == 3 => {
+                let other = |index| self.boxed(&all[index]).map(move |value| tagged(index, &value));
+                done!(alt((other(0), other(1).boxed(), other(2))))
             }
             Term::Or(all) | Term::Choice(all) => {
                 done!(choice(Vec::from_iter((0..all.len()).map(|index| self.branch(all, index)))))
@@ -97,6 +103,8 @@ impl<I: Medium + ?Sized> Builder<I> {
                 match kind {
                     ListKind::SepBy => done!(item.sep_by(separator).map(listed)),
                     ListKind::SepBy1 => done!(item.sep_by1(separator).map(listed)),
+                    ListKind::SepEndBy => done!(item.sep_end_by(separator).map(listed)),
+                    ListKind::SepEndBy1 => done!(item.sep_end_by1(separator).map(listed)),
                     ListKind::ChainLeft => done!(item.chainl1(separator, grouped)),
                     ListKind::ChainRight => done!(item.chainr1(separator, grouped)),
                 }
@@ -110,6 +118,9 @@ impl<I: Medium + ?Sized> Builder<I> {
             Term::Slice(inner) => done!(self.boxed(inner).map_slice(I::decode)),
             Term::Spanned(inner) => {
                 done!(self.boxed(inner).spanned().map(|(value, span)| format!("{value}@{span:?}")))
+            }
+            Term::Filter(inner) if inner.parts().len() == 2 => {
+                done!(self.boxed(inner).filter_map(|value| is_liked(&value).then_some(value)))
             }
             Term::Filter(inner) => done!(self.boxed(inner).filter(|value| is_liked(value))),
             Term::Convert(inner) => {

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod combinators;
+mod letter;
 mod medium;
 mod random;
 mod reference;
@@ -12,6 +13,7 @@ mod term;
 
 pub(crate) use analysis::Recursion;
 pub(crate) use combinators::{Built, build};
+pub(crate) use letter::Letter;
 pub(crate) use medium::Medium;
 pub(crate) use random::{Random, for_seeds};
 pub(crate) use reference::{Meaning, Value};

@@ -126,7 +126,7 @@ impl Random {
             10 => Term::Times(part(self), self.below(4)),
             11 | 12 => {
                 use ListKind::*;
-                let kind = self.pick(&[SepBy, SepBy1, ChainLeft, ChainRight]);
+                let kind = self.pick(&[SepBy, SepBy1, SepEndBy, SepEndBy1, ChainLeft, ChainRight]);
                 Term::List(kind, part(self), Box::new(self.consuming(style, depth - 1)))
             }
             13 => Term::Between(Box::new([*part(self), *part(self), *part(self)])),
@@ -196,6 +196,7 @@ impl Random {
             15..=17 if style.text => Term::Regex(self.below(PATTERNS.len())),
             18 | 19 if style.text => Term::Literal(self.pick(&["aa", "ab", "aé", "bab", "éa"])),
             20 if style.text => Term::Caseless(self.pick(&["A", "aB"])),
+            31 => Term::Kind(self.pick(&ALPHABET)),
             _ => Term::Just(self.pick(&ALPHABET)),
         }
     }
@@ -254,7 +255,7 @@ impl Random {
             rounds
         };
         let parts: Vec<&Term> = match term {
-            Term::Just(letter) => return letters.push(*letter),
+            Term::Just(letter) | Term::Kind(letter) => return letters.push(*letter),
             Term::Any | Term::NotJust(_) => return letters.push(self.pick(&ALPHABET)),
             Term::Take(count) => return letters.extend((0..*count).map(|_| self.pick(&ALPHABET))),
             Term::Literal(text) | Term::Caseless(text) => {
@@ -270,6 +271,9 @@ impl Random {
             Term::Optional(item) => vec![item; self.below(2)],
             Term::Times(item, count) => vec![item; *count],
             Term::Repeat(item, min, max) => vec![item; min + extra(max.map_or(3, |max| max - min))],
+            Term::List(ListKind::SepEndBy | ListKind::SepEndBy1, item, separator) => {
+                [&**item, &**separator].into_iter().cycle().take(1 + extra(3)).collect()
+            }
             Term::List(_, item, separator) => {
                 [vec![&**item], [&**separator, &**item].repeat(extra(3))].concat()
             }

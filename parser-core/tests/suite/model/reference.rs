@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use parser_core::Expected;
 
+use super::letter::Class;
 use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, tagged};
 
 /// A value, or the span of the first `convert` that failed.
@@ -210,6 +211,9 @@ impl<'a> Meaning<'a> {
             Term::NotJust(letter) => {
                 token(&|text| text.chars().count() == 1 && !text.contains(*letter))
             }
+            Term::Kind(letter) => token(&|text| {
+                text.chars().map(|found| Class::from(&found)).eq([Class::from(letter)])
+            }),
             Term::Take(count) => token(&|text| text.chars().count() == *count),
             Term::Literal(wanted) => token(&|text| text == *wanted),
             Term::Caseless(wanted) => token(&|text| text.eq_ignore_ascii_case(wanted)),
@@ -312,13 +316,16 @@ impl<'a> Meaning<'a> {
     fn list(&self, kind: ListKind, item: &Term, between: &Term, start: &Parse) -> Option<Outcome> {
         let first = self.sequence(Outcome::of(start.clone().deciding(0)), &[item])?;
         let mut all = self.rounds(first, &[between, item], usize::MAX)?;
-        if kind == ListKind::SepBy {
+        if matches!(kind, ListKind::SepEndBy | ListKind::SepEndBy1) {
+            all = self.rounds(all, &[between], 1)?;
+        }
+        if matches!(kind, ListKind::SepBy | ListKind::SepEndBy) {
             all.add(Outcome::of(start.clone().deciding(1)));
         }
         Some(all.reduce(|values| match kind {
-            ListKind::SepBy | ListKind::SepBy1 => listed(values.into_iter().step_by(2).collect()),
             ListKind::ChainLeft => chained(&values, &|length| length - 2),
             ListKind::ChainRight => chained(&values, &|_| 1),
+            _ => listed(values.into_iter().step_by(2).collect()),
         }))
     }
 }

@@ -2,6 +2,8 @@
 
 use parser_core::Expected;
 
+use super::letter::Class;
+
 /// Two of the letters share their first byte in UTF-8.
 pub(crate) const ALPHABET: [char; 7] = ['a', 'a', 'a', 'b', 'b', 'é', 'è'];
 
@@ -20,6 +22,8 @@ pub(crate) enum Term {
     Any,
     Just(char),
     NotJust(char),
+    /// Any letter of the same [`Class`].
+    Kind(char),
     Take(usize),
     Literal(&'static str),
     Caseless(&'static str),
@@ -58,6 +62,8 @@ pub(crate) enum Term {
 pub(crate) enum ListKind {
     SepBy,
     SepBy1,
+    SepEndBy,
+    SepEndBy1,
     ChainLeft,
     ChainRight,
 }
@@ -66,6 +72,7 @@ impl Term {
     pub(crate) fn parts(&self) -> Vec<&Term> {
         use Term::*;
         match self {
+            Kind(_) => Vec::new(),
             Fail | Empty | End | Any | Just(_) | NotJust(_) | Take(_) | Literal(_)
             | Caseless(_) | Regex(_) | Call(_) => Vec::new(),
             Optional(a)
@@ -94,6 +101,7 @@ impl Term {
             Term::Just(letter) => Expected::Literal(letter.to_string()),
             Term::Literal(text) | Term::Caseless(text) => Expected::Literal(text.to_string()),
             Term::Regex(index) => Expected::Pattern(PATTERNS[*index].0.into()),
+            Term::Kind(letter) => Expected::Literal(format!("{:?}", Class::from(letter))),
             Term::Any => Expected::Label("any character".into()),
             Term::NotJust(_) => Expected::Label("a different character".into()),
             Term::Take(1) => Expected::Label("1 character".into()),

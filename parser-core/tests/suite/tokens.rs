@@ -212,3 +212,12 @@ fn a_source_need_not_be_text_nor_its_spans_sound() {
         assert!(error.span().end <= 2);
     }
 }
+
+#[test]
+fn a_kept_analysis_deals_the_same_columns() {
+    let cache = parser_core::ParserCache::new();
+    for (one, two) in [(1, 2), (1, 2), (2, 1), (2, 1)] {
+        let grammar = just::<[Data]>(data(one)).to(1).or(just(data(two)).to(2)).many();
+        assert_eq!(cache.parser(grammar).unwrap().parse(&[data(1), data(2)]), Ok(vec![one, two]));
+    }
+}

@@ -35,7 +35,8 @@ use crate::program::Plans;
 /// Each call checks that the grammar has the tokens, labels and structure that were analysed. The
 /// first eight different grammars are kept, and any other is analysed for each call. The check cannot
 /// see into the test of a [`satisfy`](crate::satisfy) or a [`select`](crate::select), which must pass
-/// the same items every time; if it does not, answers may be wrong. Other closures are free to change.
+/// the same items every time, nor into a closure that finds a token or a comment, which must find the
+/// same; if it does not, answers may be wrong. Other closures are free to change.
 #[derive(Default)]
 pub struct ParserCache(Plans);
 

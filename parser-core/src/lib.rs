@@ -28,8 +28,10 @@
 //!
 //! | for | use |
 //! |---|---|
-//! | text | [`literal`], [`caseless`], [`regex`], [`regex_or_empty`] |
+//! | text | [`literal`], [`caseless`], [`regex`], [`regex_or_empty`], [`language`] |
 //! | whitespace | [`symbol`], [`space`], [`token`](Grammar::token), [`after_space`](Grammar::after_space) |
+//! | keywords, names, symbols, comments | [`Lexicon`] |
+//! | raw text | [`up_to`], [`token_fn`] |
 //! | characters, bytes or tokens | [`any`], [`just`], [`satisfy`], [`select`], [`take`] |
 //! | tokens with kinds | [`kind`], [`select_kind`] |
 //! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`leb128`], [`big_endian_bits`], [`little_endian_bits`], [`bind`](Grammar::bind) |
@@ -37,7 +39,7 @@
 //! | sequence | a tuple, [`then`](Grammar::then), [`skip`](Grammar::skip), [`ignore_then`](Grammar::ignore_then), [`delimited_by`](Grammar::delimited_by) |
 //! | choice | [`or`](Grammar::or), [`choice`], [`alt`], [`optional`](Grammar::optional) |
 //! | repetition | [`many`](Grammar::many), [`many1`](Grammar::many1), [`repeat`](Grammar::repeat), [`times`](Grammar::times), [`sep_by`](Grammar::sep_by), [`sep_by1`](Grammar::sep_by1), [`sep_end_by`](Grammar::sep_end_by), [`sep_end_by1`](Grammar::sep_end_by1) |
-//! | folds and operators | [`fold_many`](Grammar::fold_many), [`foldl`](Grammar::foldl), [`chainl1`](Grammar::chainl1), [`chainr1`](Grammar::chainr1) |
+//! | folds and operators | [`Operators`], [`fold_many`](Grammar::fold_many), [`foldl`](Grammar::foldl), [`chainl1`](Grammar::chainl1), [`chainr1`](Grammar::chainr1) |
 //! | recursion | [`recursive`], [`recursive_or_empty`], [`rules`], [`guarded`] |
 //! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
 //! | state and updates | [`Stateful`], [`map_with_state`](Grammar::map_with_state), [`convert_with_state`](Grammar::convert_with_state), [`Emitting`], [`emit`](Grammar::emit), [`with_updates`](Grammar::with_updates) |
@@ -98,6 +100,8 @@ pub use grammar::{
     regex_or_empty, rules, satisfy, select, space, symbol, take,
 };
 pub use grammar::{Integer, big_endian_bits, leb128, little_endian_bits};
+pub use grammar::{Lexicon, Operators, language, token_fn, up_to};
+pub use graph::Lexed;
 pub use input::{Emitting, Input, Stateful, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};

@@ -51,17 +51,28 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
 
     #[inline(always)]
     pub(crate) fn slice_from(&self, start: usize) -> I::Slice {
-        I::slice(self.view.keeper, self.view.content, start..self.at)
+        self.slice(start..self.at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn slice(&self, range: Range<usize>) -> I::Slice {
+        I::slice(self.view.keeper, self.view.content, range)
+    }
+
+    /// What was consumed since `start`, without a lexicon's blanks at its end.
+    #[inline(always)]
+    pub(crate) fn since(&self, start: usize) -> Range<usize> {
+        start..self.token_end().max(start)
     }
 
     #[inline(always)]
     pub(crate) fn content_from(&self, start: usize) -> &'x I::Content {
-        self.view.content.part(start..self.at)
+        self.view.content.part(self.since(start))
     }
 
     #[inline(always)]
     pub(crate) fn span_from(&self, start: usize) -> Range<usize> {
-        self.view.span(start..self.at)
+        self.view.span(self.since(start))
     }
 
     /// The slots that the combinator at `slot` allocated when it was described.

@@ -42,6 +42,14 @@ pub trait Mode {
         fill: impl FnOnce(&mut Option<T>) -> Option<()>,
     ) -> Option<()>;
 
+    /// Runs one of two functions, where building a value is another job than passing over it.
+    fn either<C, T>(
+        cursor: &mut C,
+        out: &mut Out<Self, T>,
+        keep: impl FnOnce(&mut C, &mut Option<T>) -> Option<()>,
+        skip: impl FnOnce(&mut C) -> Option<()>,
+    ) -> Option<()>;
+
     fn call<I: Input + ?Sized, O>(
         body: &(dyn Erased<I, O> + '_),
         cursor: &mut Cursor<'_, I>,
@@ -89,6 +97,16 @@ impl Mode for Keep {
     }
 
     #[inline(always)]
+    fn either<C, T>(
+        cursor: &mut C,
+        out: &mut Out<Self, T>,
+        keep: impl FnOnce(&mut C, &mut Option<T>) -> Option<()>,
+        _: impl FnOnce(&mut C) -> Option<()>,
+    ) -> Option<()> {
+        keep(cursor, out)
+    }
+
+    #[inline(always)]
     fn call<I: Input + ?Sized, O>(
         body: &(dyn Erased<I, O> + '_),
         cursor: &mut Cursor<'_, I>,
@@ -128,6 +146,16 @@ impl Mode for Skip {
         _: &mut Out<Self, C>,
         _: impl FnOnce(&mut Option<A>, &mut Option<B>, &mut Option<C>),
     ) {
+    }
+
+    #[inline(always)]
+    fn either<C, T>(
+        cursor: &mut C,
+        out: &mut Out<Self, T>,
+        _: impl FnOnce(&mut C, &mut Option<T>) -> Option<()>,
+        skip: impl FnOnce(&mut C) -> Option<()>,
+    ) -> Option<()> {
+        put(out, skip(cursor)?)
     }
 
     #[inline(always)]

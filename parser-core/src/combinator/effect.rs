@@ -110,7 +110,7 @@ impl<G: Combinator, F: Effect<G::Input, G::Output>> Combinator for Effectful<G, 
             // No analysis sees that a `bind` inside a subject leads here.
             Effects::Barred => Cause::Grammar(GrammarError::effect_in_subject("the grammar")),
         };
-        let span = start..cursor.at;
+        let span = cursor.since(start);
         cursor.stop(Error::new(cause, span));
         None
     }

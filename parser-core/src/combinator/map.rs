@@ -79,7 +79,7 @@ where
         match (self.1)(self.0.run::<Keep>(cursor, slot)?) {
             Ok(value) => Some(M::make(|| value)),
             Err(error) => {
-                let span = start..cursor.at;
+                let span = cursor.since(start);
                 cursor.stop(Error::new(Cause::Convert(Arc::from(error.into())), span));
                 None
             }
@@ -117,7 +117,7 @@ impl<G: Combinator> Combinator for Slice<G> {
     ) -> Option<M::Value<Self::Output>> {
         let start = cursor.at;
         self.0.run::<Skip>(cursor, slot)?;
-        Some(M::make(|| cursor.slice_from(start)))
+        Some(M::make(|| cursor.slice(cursor.since(start))))
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::sync::{Arc, LazyLock};
 
+use regex_nfa::{Language, Scanner};
 use update_monad::{No, Progress, Yes};
 
+use super::lexeme::Fault;
 use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::GrammarErrorKind;
@@ -59,6 +61,18 @@ impl<I: Input + ?Sized, P: Progress> Token<Marker<I>, P> {
     pub(crate) fn new(source: &str) -> Self {
         let pattern = compile(source, I::Content::unit(), P::CONSUMES);
         Token { _input: Marker::NEW, _progress: Marker::NEW, pattern }
+    }
+}
+
+impl<I: Input + ?Sized> Token<Marker<I>, Yes> {
+    pub(crate) fn of_language(language: &Language) -> Self {
+        let pattern = match Scanner::from_language(language).map(Pattern::unwritten) {
+            Ok(pattern) if !pattern.may_be_empty() => Ok(Arc::new(pattern)),
+            Ok(_) => Err((GrammarErrorKind::MayBeEmpty, "it has the empty string".to_owned())),
+            Err(error) => Err((GrammarErrorKind::Pattern, error.to_string())),
+        };
+        let fault = |(kind, why)| Arc::new((kind, format!("a language is no token: {why}")));
+        Token { _input: Marker::NEW, _progress: Marker::NEW, pattern: pattern.map_err(fault) }
     }
 }
 
@@ -118,9 +132,9 @@ impl<I: Input + ?Sized> Combinator for Space<I> {
     }
 }
 
-type Compiled = Result<Arc<Pattern>, Arc<(GrammarErrorKind, String)>>;
+type Compiled = Result<Arc<Pattern>, Fault>;
 
-fn compile(source: &str, unit: Unit, consumes: bool) -> Compiled {
+pub(crate) fn compile(source: &str, unit: Unit, consumes: bool) -> Compiled {
     let fault = match Pattern::compile(source, unit) {
         Ok(pattern) if consumes && pattern.may_be_empty() => {
             let hint = "can match nothing, but `regex` must consume; use `regex_or_empty`";

@@ -19,7 +19,7 @@ pub enum GrammarErrorKind {
     UndefinedRule,
     /// A rule was defined twice.
     RedefinedRule,
-    /// A regex cannot be a token.
+    /// A regex cannot be a token, or a keyword is no word of its [`Lexicon`](crate::Lexicon).
     Pattern,
     /// Something typed as consuming can match nothing.
     MayBeEmpty,
@@ -31,6 +31,8 @@ pub enum GrammarErrorKind {
     Effect,
     /// Bit fields do not fill whole bytes, or two cases have the same tag.
     Format,
+    /// Too many levels of a table of [`Operators`](crate::Operators) do not group.
+    Operators,
 }
 
 impl GrammarError {

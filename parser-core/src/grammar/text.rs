@@ -1,5 +1,6 @@
 //! Grammars for text and bytes.
 
+use regex_nfa::Language;
 use update_monad::{No, Yes};
 
 use super::methods::Grammar;
@@ -38,6 +39,26 @@ pub fn regex_or_empty<I: TextInput + ?Sized>(
     pattern: &str,
 ) -> impl Grammar<I, I::Slice, No> + use<I> {
     Token::new(pattern)
+}
+
+/// The longest string of `language` here, in UTF-8. Like a [`regex`], it is a token and must not be
+/// empty. Give it a [`label`](Grammar::label) for errors.
+///
+/// ```
+/// # use parser_core::prelude::*;
+/// use regex_nfa::Language;
+///
+/// let name = parser_core::language::<&str>(&Language::new("[a-z]+")?.difference(&Language::new("if|else")?)?);
+/// let parser = HeapParser::new(name)?;
+/// assert_eq!(parser.parse("iffy"), Ok("iffy"));
+/// assert!(parser.parse("else").is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// At `else`, that token is `els`. Where a letter may follow, use the names of a
+/// [`Lexicon`](crate::Lexicon), which are whole words.
+pub fn language<I: TextInput + ?Sized>(language: &Language) -> impl Grammar<I, I::Slice> + use<I> {
+    Token::of_language(language).label("a token")
 }
 
 /// All the whitespace here, if any: Unicode's on text, ASCII's on bytes. Errors do not mention it.

@@ -7,6 +7,7 @@
 use std::panic::Location;
 use std::sync::Arc;
 
+use super::function::Function;
 use super::loops::Way;
 use super::outline::Outline;
 use super::pattern::Pattern;
@@ -132,7 +133,7 @@ impl<'b> Builder<'b> {
         }
         // These lead to the same place from several offsets or frames.
         let ways = match state {
-            State::Token { terminal: Terminal::Pattern(_), .. }
+            State::Token { terminal: Terminal::Pattern(_) | Terminal::Function(_), .. }
             | State::Call { .. }
             | State::Again(_)
             | State::Leave { .. } => 2,
@@ -166,6 +167,20 @@ impl<'b> Builder<'b> {
         match &mut self.outline {
             Some(outline) => outline.token(pattern.digest, next),
             None => self.token(Terminal::Pattern(pattern.clone()), next),
+        }
+    }
+
+    /// The same for a function, which `share` gives if it is kept.
+    #[inline]
+    pub(crate) fn function(
+        &mut self,
+        digest: u64,
+        share: impl FnOnce() -> Arc<dyn Function>,
+        next: StateId,
+    ) -> StateId {
+        match &mut self.outline {
+            Some(outline) => outline.token(digest, next),
+            None => self.token(Terminal::Function(share()), next),
         }
     }
 

@@ -12,7 +12,7 @@ pub(super) const THROUGH: usize = 257;
 pub(super) const EMPTY: usize = 258;
 
 /// A set of columns, and of the two marks above.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Lookahead([u64; 5]);
 
 impl Lookahead {

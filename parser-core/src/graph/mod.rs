@@ -2,8 +2,11 @@
 
 mod builder;
 mod columns;
+mod comment;
 mod components;
 mod effects;
+mod function;
+mod lexeme;
 mod lookahead;
 mod loops;
 mod outline;
@@ -15,10 +18,15 @@ mod starts;
 mod state;
 mod tables;
 mod terminal;
+mod vocabulary;
 
 pub(crate) use builder::{BLIND, Builder, Site};
 pub(crate) use columns::{Columns, Sorted};
+pub(crate) use comment::Comment;
 pub(crate) use components::Cycles;
+pub use function::Lexed;
+pub(crate) use function::{Custom, Function, UpTo};
+pub(crate) use lexeme::{Gap, Mark, Name};
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Loop, Way};
 pub(crate) use outline::Outline;
@@ -29,3 +37,4 @@ pub(crate) use state::{
 };
 pub(crate) use tables::{CONTESTED, NO_BRANCH, Row, Tables};
 pub(crate) use terminal::{ItemTests, Literal, Tape, Terminal, take};
+pub(crate) use vocabulary::Vocabulary;

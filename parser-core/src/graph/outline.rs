@@ -22,6 +22,12 @@ impl Outline {
         outline.digest
     }
 
+    pub(super) fn digest_of_parts(parts: impl Hash) -> u64 {
+        let mut outline = Outline::default();
+        parts.hash(&mut outline);
+        outline.digest
+    }
+
     #[inline]
     pub(super) fn number(&mut self) -> u32 {
         self.numbered += 1;
@@ -100,6 +106,7 @@ impl Outline {
         match terminal {
             Terminal::Literal(literal) => self.word(Self::literal(literal)),
             Terminal::Pattern(pattern) => self.word(pattern.digest),
+            Terminal::Function(function) => self.word(function.digest()),
             Terminal::Item { expected, .. } => expected.hash(self),
             Terminal::Take(count) => self.word(*count as u64),
             Terminal::End => {}

@@ -1,8 +1,10 @@
 //! Regex tokens, and what can be told of one without running its DFA.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use regex_nfa::{ScanState, Scanner};
+use rustc_hash::FxHashSet;
 
 use super::lookahead::{EMPTY, Lookahead};
 use super::outline::Outline;
@@ -38,6 +40,20 @@ impl Pattern {
             digest: Outline::digest_of(source.as_bytes()),
             _original: None,
         }
+    }
+
+    /// A pattern without a source, which is known by its automaton.
+    pub(crate) fn unwritten(scanner: Scanner) -> Self {
+        let (mut states, mut outline) = (vec![scanner.start()], Outline::default());
+        let mut seen = FxHashSet::from_iter([scanner.start()]);
+        while let Some(state) = states.pop() {
+            scanner.is_accepting(state).hash(&mut outline);
+            for next in (0..=u8::MAX).map(|byte| scanner.step(state, byte)) {
+                next.hash(&mut outline);
+                states.extend(next.filter(|&next| seen.insert(next)));
+            }
+        }
+        Pattern { digest: outline.finish(), ..Pattern::new("", scanner) }
     }
 
     /// A copy that shares the automaton.

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::columns::{Columns, Sorted};
-use super::lookahead::{EMPTY, END, Lookahead};
+use super::function::Function;
+use super::lookahead::{EMPTY, END, Lookahead, THROUGH};
 use super::pattern::Pattern;
 use crate::error::Expected;
 use crate::input::Unit;
@@ -42,6 +43,7 @@ pub(crate) trait ItemTests {
 pub(crate) enum Terminal {
     Literal(Literal),
     Pattern(Arc<Pattern>),
+    Function(Arc<dyn Function>),
     /// One item that passes a test. `starts` is exact for items of one byte, if it is known. For
     /// tokens it holds their columns, which may be shared.
     Item {
@@ -77,6 +79,10 @@ impl Terminal {
                 let scan = pattern.scanner.scan(&tape.bytes[at..]);
                 (scan.longest.map(|length| at + length), at + scan.read == tape.len)
             }
+            Terminal::Function(function) => {
+                let lexed = function.lex(&tape.bytes[at..]);
+                (lexed.length().map(|length| at + length), lexed.is_hungry())
+            }
             Terminal::Item { test, starts, .. } => match (starts, tape.bytes.get(at)) {
                 (Some(starts), Some(&byte)) if byte.is_ascii() || tape.unit == Unit::Bytes => {
                     (starts.contains(byte.into()).then_some(at + 1), false)
@@ -100,7 +106,7 @@ impl Terminal {
                 None
             }
         }
-        matches!(self, Terminal::Literal(_) | Terminal::Pattern(_))
+        matches!(self, Terminal::Literal(_) | Terminal::Pattern(_) | Terminal::Function(_))
             .then(|| self.scan(tape, at, &NoItems))
     }
 
@@ -119,19 +125,26 @@ impl Terminal {
         match self {
             Terminal::Literal(literal) => literal.agreement(&tape.bytes[at..]),
             Terminal::Pattern(pattern) => pattern.scanner.scan(&tape.bytes[at..]).read,
+            Terminal::Function(function) => function.agreement(&tape.bytes[at..]),
             Terminal::Take(count) if take(tape, at, *count).is_err() => tape.len - at,
             _ => 0,
         }
     }
 
+    /// Whether it can match nothing, whatever is next.
     pub(crate) fn may_be_empty(&self) -> bool {
-        matches!(self, Terminal::Pattern(pattern) if pattern.may_be_empty())
+        match self {
+            Terminal::Pattern(pattern) => pattern.may_be_empty(),
+            Terminal::Function(function) => function.starts().contains(THROUGH),
+            _ => false,
+        }
     }
 
     pub(super) fn starts(&self) -> Lookahead {
         match self {
             Terminal::Literal(literal) => literal.first_bytes().collect(),
             Terminal::Pattern(pattern) => pattern.starts,
+            Terminal::Function(function) => function.starts(),
             Terminal::Item { starts: Some(starts), .. } => **starts,
             Terminal::Item { .. } | Terminal::Take(_) => Lookahead::BYTES,
             Terminal::End => Lookahead::NONE.with(END).with(EMPTY),
@@ -140,13 +153,8 @@ impl Terminal {
 
     pub(crate) fn expected(&self, unit: Unit) -> Expected {
         match self {
-            Terminal::Literal(literal)
-                if unit == Unit::Bytes && literal.bytes().iter().any(u8::is_ascii_control) =>
-            {
-                Expected::Bytes(literal.bytes().to_vec())
-            }
-            Terminal::Literal(literal) => String::from_utf8(literal.bytes().to_vec())
-                .map_or_else(|error| Expected::Bytes(error.into_bytes()), Expected::Literal),
+            Terminal::Literal(literal) => spelt(literal.bytes(), unit),
+            Terminal::Function(function) => function.expected(unit),
             Terminal::Pattern(pattern) => Expected::Pattern(pattern.source.clone()),
             Terminal::Item { expected, .. } => Expected::clone(expected),
             Terminal::Take(count) => {
@@ -156,6 +164,15 @@ impl Terminal {
             Terminal::End => Expected::End,
         }
     }
+}
+
+/// How an error names these very bytes.
+pub(super) fn spelt(bytes: &[u8], unit: Unit) -> Expected {
+    if unit == Unit::Bytes && bytes.iter().any(u8::is_ascii_control) {
+        return Expected::Bytes(bytes.to_vec());
+    }
+    String::from_utf8(bytes.to_vec())
+        .map_or_else(|error| Expected::Bytes(error.into_bytes()), Expected::Literal)
 }
 
 /// The offset after `count` items, or else how many of them lie past the end.
@@ -240,6 +257,12 @@ impl Literal {
         self.bytes().iter().zip(rest).take_while(same).count()
     }
 
+    /// Whether `rest` is the start of the literal, but not all of it.
+    #[inline]
+    pub(super) fn is_cut_short(&self, rest: &[u8]) -> bool {
+        rest.len() < self.len() && self.agreement(rest) == rest.len()
+    }
+
     pub(crate) fn bytes(&self) -> &[u8] {
         match &self.bytes {
             Spelling::Short(bytes) => &bytes[..self.len],
@@ -255,7 +278,7 @@ impl Literal {
         }
     }
 
-    fn first_bytes(&self) -> impl Iterator<Item = u8> {
+    pub(super) fn first_bytes(&self) -> impl Iterator<Item = u8> {
         self.bytes().first().into_iter().flat_map(|&byte| self.cases(byte))
     }
 }

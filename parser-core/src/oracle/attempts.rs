@@ -10,6 +10,8 @@ use crate::graph::{CONTESTED, CallKind, Fork, ForkKind, NO_BRANCH, State};
 pub(crate) struct Attempt {
     pub(crate) branch: u32,
     start: usize,
+    /// The start without the blanks before it.
+    token_end: usize,
     /// The trail's mark at the start, or [`SURE`].
     mark: usize,
 }
@@ -20,7 +22,7 @@ impl Attempt {
     /// A branch with no alternative.
     #[inline(always)]
     pub(crate) fn sure(branch: u32) -> Self {
-        Attempt { branch, start: 0, mark: SURE }
+        Attempt { branch, start: 0, token_end: 0, mark: SURE }
     }
 
     #[inline(always)]
@@ -55,7 +57,7 @@ impl<'x> Oracle<'x> {
             (None, Some(branch)) if branch < CONTESTED => Some(Attempt::sure(branch)),
             (None, forced) => {
                 let branch = forced.unwrap_or(entry) & !CONTESTED;
-                Some(Attempt { branch, start: self.at, mark: self.trail.mark() })
+                Some(Attempt { branch, ..self.checkpoint() })
             }
         }
     }
@@ -116,7 +118,7 @@ impl<'x> Oracle<'x> {
     /// Starts something that will be read again, or whose open choices need special care.
     #[inline(always)]
     pub(crate) fn checkpoint(&self) -> Attempt {
-        Attempt { branch: 0, start: self.at, mark: self.trail.mark() }
+        Attempt { branch: 0, start: self.at, token_end: self.token_end(), mark: self.trail.mark() }
     }
 
     /// Goes back to the start of a failed attempt, if it surely had no other way to succeed.
@@ -143,7 +145,7 @@ impl<'x> Oracle<'x> {
     #[inline]
     fn rewind(&mut self, attempt: &Attempt) -> Option<()> {
         self.spend(self.at.saturating_sub(attempt.start) + 1)?;
-        self.at = attempt.start;
+        self.go_back(attempt.start, attempt.token_end);
         Some(())
     }
 
@@ -174,7 +176,7 @@ impl<'x> Oracle<'x> {
     #[inline]
     pub(crate) fn look_back(&mut self, checkpoint: &Attempt) -> Option<()> {
         if self.is_scripted() {
-            self.at = checkpoint.start;
+            self.go_back(checkpoint.start, checkpoint.token_end);
             return Some(());
         } else if self.trail.mark() > checkpoint.mark {
             self.cut(checkpoint);

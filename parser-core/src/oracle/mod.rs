@@ -7,6 +7,7 @@
 //! value that the fast path returns is always that of the first parse.
 
 mod attempts;
+mod gaps;
 mod growth;
 mod probe;
 mod state;

@@ -89,7 +89,7 @@ impl Oracle<'_> {
             // A loop's tails are tried when its rule returns.
             State::Fail | State::Call { kind: CallKind::Head, .. } => return Some(false),
             State::Token { terminal, next, .. } => {
-                let Some(end) = self.token_end(terminal, scout.at) else {
+                let Some(end) = self.end_of(terminal, scout.at) else {
                     return Some(false);
                 };
                 scout.at = end;
@@ -163,7 +163,7 @@ impl Oracle<'_> {
     }
 
     #[inline(always)]
-    fn token_end(&mut self, terminal: &Terminal, at: usize) -> Option<usize> {
+    fn end_of(&mut self, terminal: &Terminal, at: usize) -> Option<usize> {
         let scanned = terminal.scan(&self.tape, at, self.items);
         self.hungry |= scanned.hungry;
         scanned.end
@@ -173,6 +173,6 @@ impl Oracle<'_> {
     fn is_one_token_that_matches(&mut self, rule: RuleId, at: usize) -> bool {
         let graph = &self.context.plan.graph;
         let token = graph.rule(rule).only_token(|state| graph.node(state));
-        token.is_some_and(|terminal| self.token_end(terminal, at).is_some())
+        token.is_some_and(|terminal| self.end_of(terminal, at).is_some())
     }
 }

@@ -45,6 +45,8 @@ pub(super) struct Scratch {
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
 pub struct Oracle<'x> {
     pub(crate) at: usize,
+    /// The latest blanks of a lexicon.
+    pub(super) gap: std::ops::Range<usize>,
     pub(crate) tape: Tape<'x>,
     rows: &'x [Row],
     sites: &'x [Site],
@@ -83,6 +85,7 @@ impl<'x> Oracle<'x> {
     ) -> Self {
         Oracle {
             at: 0,
+            gap: 0..0,
             tape,
             rows: &context.tables.rows,
             sites: &context.plan.sites,

@@ -12,9 +12,11 @@ mod growth;
 mod indentation;
 mod laws;
 mod leftover;
+mod lexicon;
 mod limits;
 mod lists_and_choices;
 mod model;
+mod operators;
 #[cfg(feature = "report")]
 mod report;
 mod sharing;

@@ -202,7 +202,9 @@ impl Heap<'_> {
             (State::Token { terminal, next, label }, _) => {
                 search.expect(voice, label.as_ref(), || terminal.expected(tape.unit));
                 search.agreement = search.agreement.max(terminal.agreement(tape, self.frontier.at));
+                let at = self.frontier.at;
                 if terminal.may_be_empty()
+                    || terminal.scan_text(tape, at).is_some_and(|scanned| scanned.end == Some(at))
                     || matches!(terminal, Terminal::End) && self.frontier.at == tape.len
                 {
                     search.stack.push((*next, context));

@@ -37,6 +37,7 @@ impl Heap<'_> {
                 && at < tape.len
                 && !self.run.quiet
                 && terminal.is_starved(scanned, tape, at)
+                && (scanned.end != Some(tape.len) || at + terminal.agreement(tape, at) == tape.len)
             {
                 self.frontier.cut_short.push((thread.state, thread.frame, at));
             }

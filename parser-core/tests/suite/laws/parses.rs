@@ -24,10 +24,19 @@ fn tokens_have_the_parses_of_the_reference() {
     for_seeds(300, agrees_with_the_reference::<[Letter]>);
 }
 
+#[test]
+fn tables_of_operators_have_the_parses_of_the_reference() {
+    for_seeds(200, |random| agrees_on::<str>(random.table_spec(true), 9, random));
+    for_seeds(100, |random| agrees_on::<[char]>(random.table_spec(false), 9, random));
+}
+
 pub(crate) fn agrees_with_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
-    let spec = sound_spec::<I>(random);
+    agrees_on::<I>(sound_spec::<I>(random), 6, random)
+}
+
+fn agrees_on<I: Medium + ?Sized>(spec: Spec, longest: usize, random: &mut Random) -> bool {
     let both = Both::new(&spec, build::<I>(&spec));
-    let mut inputs: Vec<_> = (0..6).map(|_| random.input(&spec, 1, 6)).collect();
+    let mut inputs: Vec<_> = (0..6).map(|_| random.input(&spec, 1, longest)).collect();
     inputs.sort();
     inputs.dedup();
     inputs.iter().filter_map(|letters| check(&spec, &both, letters)).count() > 0
@@ -110,7 +119,7 @@ fn an_error_expects_what_was_tried_at_its_offset() {
                 matches!(
                     term,
                     Term::Label("", _) | Term::Filter(_) | Term::Convert(_) | Term::Peek(_)
-                )
+                ) || matches!(term, Term::Lexeme(lexeme) if lexeme.is_hidden())
             };
             spec.recursion() != Recursion::Doubtful && !spec.has(is_unnamed)
         });

@@ -1,5 +1,6 @@
 //! Says which grammars the parsers must accept. It errs towards seeing recursion.
 
+use super::table::Fixity;
 use super::term::{ListKind, Spec, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +55,8 @@ fn may_be_empty(term: &Term, rules: &[bool]) -> bool {
         Times(_, 0) | Repeat(_, 0, _) | List(ListKind::SepBy, ..) => true,
         Fail | Any | Just(_) | NotJust(_) | Take(_) | Literal(_) | Caseless(_) | Regex(_) => false,
         List(ListKind::SepEndBy, ..) => true,
-        Kind(_) | NonEmpty(_) => false,
+        Kind(_) | NonEmpty(_) | Table(..) => false,
+        Lexeme(lexeme) => lexeme.may_be_empty(),
         Call(rule) => rules[*rule],
         List(_, first, _) | Bind(first, _) => empty(first),
         Or(_) | Choice(_) | Committed(..) => term.parts().into_iter().any(empty),
@@ -75,6 +77,12 @@ fn left_calls(term: &Term, mut path: Path, empty: &[bool], found: &mut Vec<(usiz
                 if !may_be_empty(part, empty) {
                     break;
                 }
+            }
+        }
+        Table(atom, operators) => {
+            let prefixes = operators.iter().filter(|operator| operator.fixity == Fixity::Prefix);
+            for part in prefixes.map(|prefix| &prefix.term).chain([&**atom]) {
+                left_calls(part, path, empty, found);
             }
         }
         Bind(subject, next) => {

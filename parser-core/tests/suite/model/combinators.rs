@@ -7,10 +7,11 @@
 use std::ops::Bound;
 
 use parser_core::prelude::*;
-use parser_core::{Progress, alt, kind};
+use parser_core::{Operators, Progress, alt, kind};
 
 use super::letter::Class;
 use super::medium::{Medium, matched};
+use super::table::{Fixity, Operator, applied};
 use super::term::{ListKind, Spec, Term, digest, grouped, is_liked, listed, tagged};
 
 pub(crate) type Built<I, P = No> = Boxed<'static, I, String, P>;
@@ -57,6 +58,8 @@ impl<I: Medium + ?Sized> Builder<I> {
             Term::Kind(letter) => done!(matched(kind::<I>(Class::from(letter)))),
             Term::Take(count) => done!(take::<I>(*count).map_slice(I::decode)),
             Term::Literal(_) | Term::Caseless(_) | Term::Regex(_) => done!(I::token(term)),
+            Term::Lexeme(_) => done!(I::token(term)),
+            Term::Table(atom, operators) => done!(self.table(atom, operators).may_be_empty()),
             Term::Then(a, b) => done!(self.piece(a).then(self.piece(b)).map(joined)),
             Term::Between(parts) => {
                 let [open, inner, close] = parts.each_ref().map(|part| self.boxed(part));
@@ -156,6 +159,22 @@ impl<I: Medium + ?Sized> Builder<I> {
             Term::NonEmpty(inner) => self.boxed(inner).non_empty().boxed(),
             _ => letter(term).boxed(),
         }
+    }
+
+    fn table(&self, atom: &Term, operators: &[Operator]) -> Operators<'static, I, String> {
+        let unary = |a, b, span| applied(&[a, b], span);
+        let binary = |a, b, c, span| applied(&[a, b, c], span);
+        let add = |table: Operators<'static, I, String>, operator: &Operator| {
+            let Operator { fixity, level, ref term } = *operator;
+            match fixity {
+                Fixity::Prefix => table.prefix(level, self.consuming(term), unary),
+                Fixity::Postfix => table.postfix(level, self.consuming(term), unary),
+                Fixity::Left => table.left(level, self.piece(term), binary),
+                Fixity::Right => table.right(level, self.boxed(term), binary),
+                Fixity::Ungrouped => table.ungrouped(level, self.piece(term), binary),
+            }
+        };
+        operators.iter().fold(Operators::new(self.consuming(atom)), add)
     }
 
     fn branch(&self, all: &[Term], index: usize) -> impl Grammar<I, String, No> + use<I> {

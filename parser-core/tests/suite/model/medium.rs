@@ -59,6 +59,7 @@ impl Medium for str {
     fn token(term: &Term) -> Boxed<'static, Self, String, No> {
         match term {
             Term::Literal(text) => matched(literal(text)),
+            Term::Lexeme(lexeme) => lexeme.build::<str>(str::to_owned, |text| text),
             _ => shared_token(term, str::to_owned),
         }
     }
@@ -92,7 +93,8 @@ impl Medium for [u8] {
             Term::Literal(text) => {
                 matched(byte_literal(&Self::encode(&Vec::from_iter(text.chars()))))
             }
-            _ => shared_token(term, |pattern| pattern.replace('é', r"\xE9").replace('è', r"\xE8")),
+            Term::Lexeme(lexeme) => lexeme.build::<[u8]>(latin_1, str::as_bytes),
+            _ => shared_token(term, latin_1),
         }
     }
 }
@@ -123,6 +125,10 @@ impl Medium for [char] {
     fn token(term: &Term) -> Boxed<'static, Self, String, No> {
         unreachable!("{term:?} is not for tokens")
     }
+}
+
+fn latin_1(pattern: &str) -> String {
+    pattern.replace('é', r"\xE9").replace('è', r"\xE8")
 }
 
 fn shared_token<I: Medium + TextInput + ?Sized>(

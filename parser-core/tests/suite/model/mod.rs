@@ -6,9 +6,11 @@
 mod analysis;
 mod combinators;
 mod letter;
+mod lexicon;
 mod medium;
 mod random;
 mod reference;
+mod table;
 mod term;
 
 pub(crate) use analysis::Recursion;

@@ -2,6 +2,8 @@
 
 use quickcheck::Gen;
 
+use super::lexicon::Lexeme;
+use super::table::{Fixity, Operator};
 use super::term::{ALPHABET, ListKind, PATTERNS, Spec, Term};
 
 /// Runs `case` once for each seed. It says whether it could check anything, and most must.
@@ -33,6 +35,7 @@ pub(crate) struct Random(Gen, Vec<u8>);
 struct Style {
     rules: usize,
     text: bool,
+    lexemes: bool,
     questions: bool,
     values: bool,
 }
@@ -65,7 +68,8 @@ impl Random {
     /// `text` allows literals and regexes.
     pub(crate) fn spec(&mut self, text: bool) -> Spec {
         let (questions, values) = (self.below(2) == 0, self.below(3) == 0);
-        let style = Style { rules: 1 + self.below(3), text, questions, values };
+        let lexemes = text && self.below(3) == 0;
+        let style = Style { rules: 1 + self.below(3), text, lexemes, questions, values };
         let rules = (0..style.rules).map(|rule| self.rule(style, rule)).collect();
         let start = match self.below(4) {
             0 => Term::Call(0),
@@ -110,6 +114,10 @@ impl Random {
     fn term(&mut self, style: Style, depth: usize) -> Term {
         if depth == 0 || self.below(5) == 0 {
             return self.leaf(style);
+        } else if self.below(16) == 0 {
+            return self.table(style, depth - 1);
+        } else if style.lexemes && self.below(6) == 0 {
+            return Term::Spanned(Box::new(self.term(style, depth)));
         }
         let part = |random: &mut Self| Box::new(random.term(style, depth - 1));
         let parts = |random: &mut Self, least: usize, spread: usize| {
@@ -174,6 +182,28 @@ impl Random {
         Term::Label("row", Box::new(then(first, second)))
     }
 
+    pub(crate) fn table_spec(&mut self, text: bool) -> Spec {
+        let lexemes = text && self.below(3) == 0;
+        let style = Style { rules: 1, text, lexemes, questions: false, values: false };
+        let depth = self.below(3) / 2;
+        Spec { start: Term::Call(0), rules: vec![self.table(style, depth)] }
+    }
+
+    fn table(&mut self, style: Style, depth: usize) -> Term {
+        use Fixity::*;
+        let operators = (0..1 + self.below(5)).map(|_| {
+            let fixity = self.pick(&[Prefix, Postfix, Left, Right, Ungrouped, Ungrouped]);
+            let term = match (fixity, self.below(4)) {
+                (Prefix | Postfix, 0) => self.consuming(style, depth),
+                (_, 0) => self.term(style, depth),
+                _ => Term::Just(self.pick(&['b', 'é', 'è', 'c', 'd'])),
+            };
+            Operator { fixity, level: self.below(3) as u32, term }
+        });
+        let operators = operators.collect();
+        Term::Table(Box::new(self.consuming(style, depth)), operators)
+    }
+
     /// One of the three shapes whose combinators are typed as consuming.
     fn consuming(&mut self, style: Style, depth: usize) -> Term {
         let letter = Term::Just(self.pick(&ALPHABET));
@@ -185,6 +215,9 @@ impl Random {
     }
 
     fn leaf(&mut self, style: Style) -> Term {
+        if style.lexemes && self.below(2) == 0 {
+            return Term::Lexeme(Lexeme::random(self));
+        }
         match self.below(32) {
             0..=7 => Term::Call(self.below(style.rules)),
             8 | 9 => Term::Empty,
@@ -262,6 +295,22 @@ impl Random {
                 return letters.extend(text.to_lowercase().chars());
             }
             Term::Regex(index) => return letters.extend(PATTERNS[*index].1.chars()),
+            Term::Lexeme(lexeme) => return letters.extend(lexeme.sample(self).chars()),
+            Term::Table(atom, operators) => {
+                let (count, mut parts, mut atom_at) = (extra(3) + extra(3), vec![&**atom], 0);
+                for _ in 0..count {
+                    let Operator { fixity, term, .. } = &operators[self.below(operators.len())];
+                    match fixity {
+                        Fixity::Prefix => parts.insert(atom_at, term),
+                        Fixity::Postfix => parts.push(term),
+                        _ => {
+                            parts.extend([term, atom]);
+                            atom_at = parts.len() - 1;
+                        }
+                    }
+                }
+                parts
+            }
             Term::Peek(_) | Term::Not(_) => return,
             Term::Call(_) if is_spent => return,
             Term::Call(rule) => {

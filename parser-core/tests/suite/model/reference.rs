@@ -8,6 +8,7 @@ use std::ops::Range;
 use parser_core::Expected;
 
 use super::letter::Class;
+use super::table::{Fixity, Operator, Yard};
 use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, tagged};
 
 /// A value, or the span of the first `convert` that failed.
@@ -26,6 +27,8 @@ const BUDGET: usize = 6000;
 pub(crate) struct Parse {
     /// In letters.
     pub(crate) end: usize,
+    /// How many of its last letters are blanks of the lexicon.
+    blanks: usize,
     /// The most rules inside each other.
     pub(crate) depth: usize,
     decisions: Vec<usize>,
@@ -43,6 +46,7 @@ impl Parse {
     fn then(&self, next: Parse) -> Parse {
         Parse {
             end: next.end,
+            blanks: next.blanks + if next.end - next.blanks == self.end { self.blanks } else { 0 },
             depth: self.depth.max(next.depth),
             decisions: [&self.decisions[..], &next.decisions].concat(),
             values: self.values.iter().cloned().chain(next.values).collect(),
@@ -201,7 +205,7 @@ impl<'a> Meaning<'a> {
             Some(end) => Outcome::of(Parse { end, values: vec![text(end)], ..start.clone() }),
             None => nothing().keep(|_| false),
         };
-        let span = |parse: &Parse| self.offsets[at]..self.offsets[parse.end];
+        let span = |parse: &Parse| self.span(at, parse);
         let mut outcome = match term {
             Term::Fail => nothing().keep(|_| false),
             Term::Empty => nothing(),
@@ -218,6 +222,14 @@ impl<'a> Meaning<'a> {
             Term::Literal(wanted) => token(&|text| text == *wanted),
             Term::Caseless(wanted) => token(&|text| text.eq_ignore_ascii_case(wanted)),
             Term::Regex(index) => token(&PATTERNS[*index].2),
+            Term::Lexeme(lexeme) => match lexeme.lengths(&self.letters[at..]) {
+                Some((length, blanks)) => {
+                    let (end, values) = (at + length + blanks, vec![text(at + length)]);
+                    Outcome::of(Parse { end, blanks, values, ..start.clone() })
+                }
+                None => nothing().keep(|_| false),
+            },
+            Term::Table(atom, all) => self.expression(atom, all, &start, Yard::default(), false)?,
             Term::Call(rule) => self.table[at][*rule].clone(),
             Term::Then(..) => self.sequence(nothing(), &term.parts())?,
             Term::Between(_) => {
@@ -245,16 +257,19 @@ impl<'a> Meaning<'a> {
                 outcome.parses.truncate(1);
                 outcome
             }
-            Term::Peek(inner) => {
-                Outcome { furthest: at, ..self.term(inner, at)?.change(|parse| parse.end = at) }
-            }
+            Term::Peek(inner) => Outcome {
+                furthest: at,
+                ..self.term(inner, at)?.change(|p| (p.end, p.blanks) = (at, 0))
+            },
             Term::Not(inner) => {
                 let fails = self.term(inner, at)?.parses.is_empty();
                 nothing().keep(|_| fails)
             }
             Term::NonEmpty(inner) => self.term(inner, at)?.keep(|parse| parse.end > at),
             Term::Label(_, inner) => self.term(inner, at)?,
-            Term::Slice(inner) => self.term(inner, at)?.change(|p| p.values = vec![text(p.end)]),
+            Term::Slice(inner) => {
+                self.term(inner, at)?.change(|p| p.values = vec![text(p.end - p.blanks)])
+            }
             Term::Spanned(inner) => {
                 self.term(inner, at)?.change(|p| p.values.push(format!("@{:?}", span(p))))
             }
@@ -273,6 +288,51 @@ impl<'a> Meaning<'a> {
         self.spend(outcome.parses.len())?;
         outcome.parses.sort_by(|a, b| a.decisions.cmp(&b.decisions));
         Some(outcome.reduce(|values| values.concat()).named(at, term.name()))
+    }
+
+    fn span(&self, start: usize, parse: &Parse) -> Range<usize> {
+        self.offsets[start]..self.offsets[parse.end - parse.blanks]
+    }
+
+    /// All ways on from `before`, a part of an expression that is in `yard`.
+    fn expression(
+        &self,
+        atom: &Term,
+        operators: &[Operator],
+        before: &Parse,
+        yard: Yard,
+        has_operand: bool,
+    ) -> Option<Outcome> {
+        let mut candidates = Vec::from_iter(operators);
+        candidates.retain(|operator| has_operand != (operator.fixity == Fixity::Prefix));
+        candidates.sort_by_key(|operator| std::cmp::Reverse(operator.level));
+        let mut all = Outcome::of(before.clone()).keep(|_| false);
+        for (index, operator) in candidates.into_iter().map(Some).chain([None]).enumerate() {
+            let before = Parse { values: Vec::new(), ..before.clone().deciding(index) };
+            let (term, yard) = match operator {
+                Some(operator) => (&operator.term, yard.clone().make_way(operator)),
+                None if !has_operand => (atom, Some(yard.clone())),
+                None => {
+                    all.add(Outcome::of(Parse { values: vec![yard.clone().finish()], ..before }));
+                    continue;
+                }
+            };
+            let Some(yard) = yard else { continue };
+            let mut taken = self.sequence(Outcome::of(before.clone()), &[term])?;
+            for parse in std::mem::take(&mut taken.parses) {
+                let (mut yard, value) = (yard.clone(), parse.values.concat());
+                match operator {
+                    Some(operator) => {
+                        yard.push_operator(operator, value, self.span(before.end, &parse))
+                    }
+                    None => yard.push_operand(value, self.span(before.end, &parse)),
+                }
+                let has_operand = operator.is_none_or(|taken| taken.fixity == Fixity::Postfix);
+                taken.add(self.expression(atom, operators, &parse, yard, has_operand)?);
+            }
+            all.add(taken);
+        }
+        Some(all)
     }
 
     fn spend(&self, work: usize) -> Option<()> {

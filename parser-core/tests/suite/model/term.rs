@@ -3,6 +3,8 @@
 use parser_core::Expected;
 
 use super::letter::Class;
+use super::lexicon::Lexeme;
+use super::table::Operator;
 
 /// Two of the letters share their first byte in UTF-8.
 pub(crate) const ALPHABET: [char; 7] = ['a', 'a', 'a', 'b', 'b', 'é', 'è'];
@@ -29,6 +31,9 @@ pub(crate) enum Term {
     Caseless(&'static str),
     /// An index into [`PATTERNS`].
     Regex(usize),
+    Lexeme(Lexeme),
+    /// The atom, which consumes.
+    Table(Box<Term>, Vec<Operator>),
     Call(usize),
     Then(Box<Term>, Box<Term>),
     /// Three in a row, with the value of the middle one.
@@ -88,6 +93,8 @@ impl Term {
             | Filter(a)
             | Convert(a) => vec![a],
             Then(a, b) | List(_, a, b) | Committed(a, b) => vec![a, b],
+            Lexeme(_) => Vec::new(),
+            Table(atom, all) => [&**atom].into_iter().chain(all.iter().map(|o| &o.term)).collect(),
             Between(parts) => parts.iter().collect(),
             Or(parts) | Choice(parts) => parts.iter().collect(),
             Bind(a, next) => [&**a].into_iter().chain(next).collect(),
@@ -102,6 +109,7 @@ impl Term {
             Term::Literal(text) | Term::Caseless(text) => Expected::Literal(text.to_string()),
             Term::Regex(index) => Expected::Pattern(PATTERNS[*index].0.into()),
             Term::Kind(letter) => Expected::Literal(format!("{:?}", Class::from(letter))),
+            Term::Lexeme(lexeme) => lexeme.name()?,
             Term::Any => Expected::Label("any character".into()),
             Term::NotJust(_) => Expected::Label("a different character".into()),
             Term::Take(1) => Expected::Label("1 character".into()),

@@ -35,7 +35,7 @@ pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
 impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     pub(crate) fn new() -> Self {
         let (tests, subjects, rules, held, groups) = Default::default();
-        let sorter = Sorter::Blind;
+        let sorter = Sorter::blind();
         Hooks { tests, subjects, first_test: 0, first_subject: 0, rules, held, groups, sorter }
     }
 

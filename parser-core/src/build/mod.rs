@@ -2,6 +2,7 @@
 //! the input and an oracle's decisions. None of it can be named outside the crate.
 
 mod combinator;
+mod comparison;
 mod cursor;
 mod description;
 mod effects;

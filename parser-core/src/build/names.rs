@@ -1,39 +1,39 @@
 //! The tokens that a grammar names, by value or by kind, and the column that each of them gets.
 
 use std::any::TypeId;
-use std::cmp::Reverse;
 use std::fmt::Debug;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::sorter::{KeyOf, Keys, SEVERAL, Sorter, UNNAMED, key, standard_key};
+use super::comparison::{Shape, Value, comparing, keep_affordable};
+use super::sorter::{Keys, SEVERAL, Sorter, UNNAMED, key, standard_key};
 use crate::graph::{Graph, Lookahead, State, Terminal};
 
 /// What each terminal can start with, by the number of its test. One that is left out can start
 /// with any token.
 type Starts = FxHashMap<u32, Lookahead>;
 
-type Compare<'g, T> = fn(Vec<(T, u8)>) -> Sorter<'g, T>;
+type Compare<'g, T> = fn(Vec<(Value<T>, u8)>) -> Sorter<'g, T>;
 
 pub(super) struct Names<'g, T> {
-    /// Each value of a `just`, with the tests that want it.
-    values: Vec<(T, Vec<u32>)>,
+    values: Vec<Value<T>>,
     /// Indices into `values`, by how they print.
     printed: FxHashMap<String, Vec<usize>>,
     compare: Option<Compare<'g, T>>,
-    kinds: Vec<Kinds<T>>,
+    kinds: Vec<Kinds<'g, T>>,
 }
 
 /// The uses of one type of kind.
-struct Kinds<T> {
+struct Kinds<'g, T> {
     id: TypeId,
-    key_of: KeyOf<T>,
+    key_of: fn(&T) -> u64,
+    sorter: fn(Keys) -> Sorter<'g, T>,
     /// Keys, each with a test.
     uses: Vec<(u64, u32)>,
 }
 
-impl<'g, T: Clone + Debug> Names<'g, T> {
+impl<'g, T: Clone + Debug + 'g> Names<'g, T> {
     pub(super) fn new() -> Self {
         Names {
             values: Vec::new(),
@@ -49,13 +49,15 @@ impl<'g, T: Clone + Debug> Names<'g, T> {
     where
         T: PartialEq + Send + Sync + 'g,
     {
-        self.compare = Some(Sorter::comparing);
-        let alike = self.printed.entry(format!("{value:?}")).or_default();
-        match alike.iter().find(|&&index| self.values[index].0 == *value) {
-            Some(&index) => self.values[index].1.push(test),
+        self.compare = Some(comparing);
+        let printed = format!("{value:?}");
+        let shape = Shape::of(&printed);
+        let alike = self.printed.entry(printed).or_default();
+        match alike.iter().find(|&&index| self.values[index].token == *value) {
+            Some(&index) => self.values[index].tests.push(test),
             None => {
                 alike.push(self.values.len());
-                self.values.push((value.clone(), vec![test]));
+                self.values.push(Value { token: value.clone(), shape, tests: vec![test] });
             }
         }
     }
@@ -67,20 +69,29 @@ impl<'g, T: Clone + Debug> Names<'g, T> {
             Some(kinds) => kinds.uses.push(used),
             None => {
                 let key_of = |token: &T| key(&K::from(token));
-                self.kinds.push(Kinds { id, key_of, uses: vec![used] });
+                let sorter = |keys: Keys| Sorter::new(move |it| keys.column(key(&K::from(it))));
+                self.kinds.push(Kinds { id, key_of, sorter, uses: vec![used] });
             }
         }
     }
 
     /// Deals out the columns, and tells the terminals of `graph` which are theirs.
     pub(super) fn sort(mut self, graph: &mut Graph) -> Sorter<'g, T> {
-        let is_standard = self.values.first().and_then(|(value, _)| standard_key(value)).is_some();
+        let is_standard =
+            self.values.first().and_then(|value| standard_key(&value.token)).is_some();
         let kinds = self.kinds.drain(..).max_by_key(|kinds| kinds.uses.len());
         let (sorter, by_test) = match (kinds, self.compare) {
-            (Some(kinds), _) => self.by_key(kinds.key_of, kinds.uses),
-            _ if is_standard => self.by_key(|token| standard_key(token).unwrap_or(0), Vec::new()),
+            (Some(kinds), _) => {
+                let (keys, starts) = self.by_key(kinds.key_of, kinds.uses);
+                ((kinds.sorter)(keys), starts)
+            }
+            _ if is_standard => {
+                let key_of = |token: &T| standard_key(token).unwrap_or(0);
+                let (keys, starts) = self.by_key(key_of, Vec::new());
+                (Sorter::new(move |token| keys.column(key_of(token))), starts)
+            }
             (None, Some(compare)) => self.by_comparison(compare),
-            (None, None) => return Sorter::Blind,
+            (None, None) => return Sorter::blind(),
         };
         for node in &mut graph.nodes {
             if let State::Token { terminal: Terminal::Item { test, starts, .. }, .. } =
@@ -92,9 +103,9 @@ impl<'g, T: Clone + Debug> Names<'g, T> {
         sorter
     }
 
-    fn by_key(self, key_of: KeyOf<T>, mut uses: Vec<(u64, u32)>) -> (Sorter<'g, T>, Starts) {
-        for (value, tests) in &self.values {
-            uses.extend(tests.iter().map(|&test| (key_of(value), test)));
+    fn by_key(self, key_of: fn(&T) -> u64, mut uses: Vec<(u64, u32)>) -> (Keys, Starts) {
+        for Value { token, tests, .. } in &self.values {
+            uses.extend(tests.iter().map(|&test| (key_of(token), test)));
         }
         uses.sort_by_key(|&(_, test)| test);
         let (mut dealt, mut keys, mut starts) =
@@ -105,21 +116,17 @@ impl<'g, T: Clone + Debug> Names<'g, T> {
             keys.insert(key, column);
             starts.insert(test, Lookahead::NONE.with(column.into()));
         }
-        (Sorter::Keyed(key_of, keys), starts)
+        (keys, starts)
     }
 
     fn by_comparison(mut self, compare: Compare<'g, T>) -> (Sorter<'g, T>, Starts) {
-        // Every token is compared with all of these, so they must cost less than lookahead saves.
-        let most = if size_of::<T>() <= 2 { 1024 } else { 64 };
-        if self.values.len() > most {
-            self.values.sort_by_key(|(_, tests)| Reverse(tests.len()));
-            self.values.truncate(most);
-        }
-        let (mut named, mut starts) = (Vec::new(), Starts::default());
-        for (value, tests) in self.values {
+        keep_affordable(&mut self.values);
+        let mut starts = Starts::default();
+        let mut named = Vec::new();
+        for value in self.values {
             let column = column(named.len());
             let set = Lookahead::from_iter([column, SEVERAL]);
-            starts.extend(tests.into_iter().map(|test| (test, set)));
+            starts.extend(value.tests.iter().map(|&test| (test, set)));
             named.push((value, column));
         }
         (compare(named), starts)

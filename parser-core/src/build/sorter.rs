@@ -8,8 +8,8 @@ use std::hash::{Hash, Hasher};
 use castaway::cast;
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Columns, Sorted, Tape};
-use crate::input::{Content, Unit};
+use crate::graph::{Columns, Last, Sorted, Tape};
+use crate::input::Content;
 
 /// The column of a token that the grammar does not name.
 pub(super) const UNNAMED: u8 = 0;
@@ -17,35 +17,20 @@ pub(super) const UNNAMED: u8 = 0;
 /// The column of a token that equals values of several columns, as a wildcard does.
 pub(super) const SEVERAL: u8 = u8::MAX;
 
-/// A number that equal kinds share.
-pub(super) type KeyOf<T> = fn(&T) -> u64;
-
-pub(crate) enum Sorter<'g, T> {
-    /// The grammar names no token.
-    Blind,
-    Keyed(KeyOf<T>, Keys),
-    Compared(Box<dyn Fn(&T) -> u8 + Send + Sync + 'g>),
-}
+pub(crate) struct Sorter<'g, T>(Box<dyn Fn(&T) -> u8 + Send + Sync + 'g>);
 
 impl<'g, T> Sorter<'g, T> {
-    /// Compares a token with every value. Nothing less is right for any `PartialEq`, which may hold
-    /// between variants, and need not be transitive.
-    pub(super) fn comparing(named: Vec<(T, u8)>) -> Self
+    pub(super) fn new(sort: impl Fn(&T) -> u8 + Send + Sync + 'g) -> Self {
+        Sorter(Box::new(sort))
+    }
+
+    /// For a grammar that names no token. It allocates nothing.
+    #[inline]
+    pub(super) fn blind() -> Self
     where
-        T: PartialEq + Send + Sync + 'g,
+        T: 'g,
     {
-        // A column beside its complement. The union of two different such codes is no code, and a
-        // loop of unions is vectorised for an enum without data.
-        let code = |(value, column): (T, u8)| (value, u16::from_le_bytes([column, !column]));
-        let (values, codes): (Vec<T>, Vec<u16>) = named.into_iter().map(code).unzip();
-        Sorter::Compared(Box::new(move |token| {
-            let equal = |(value, &code): (&T, &u16)| if *token == *value { code } else { 0 };
-            match values.iter().zip(&codes).map(equal).fold(0, |a, b| a | b).to_le_bytes() {
-                [0, 0] => UNNAMED,
-                [column, complement] if column == !complement => column,
-                _ => SEVERAL,
-            }
-        }))
+        Sorter::new(|_| UNNAMED)
     }
 
     /// `content` with its columns, to make a tape of.
@@ -54,41 +39,37 @@ impl<'g, T> Sorter<'g, T> {
     where
         C: Content<Item = T> + ?Sized,
     {
-        Reading(Columns::new(Typed { sorter: self, content }))
+        Reading { sorter: self, content, last: Last::new((usize::MAX, UNNAMED)) }
     }
 }
 
-pub(crate) struct Reading<'a, C: Content + ?Sized>(Columns<Typed<'a, C>>);
+pub(crate) struct Reading<'a, C: Content + ?Sized> {
+    sorter: &'a Sorter<'a, C::Item>,
+    content: &'a C,
+    last: Last,
+}
 
 impl<C: Content + ?Sized> Reading<'_, C> {
     /// `more` says whether a stream may add to it.
     #[inline]
     pub(crate) fn tape(&self, more: bool) -> Tape<'_> {
-        let (content, unit) = (self.0.tokens().content, C::unit());
-        let columns = (unit == Unit::Tokens).then_some(&self.0 as &Columns<dyn Sorted>);
-        Tape { bytes: content.as_bytes(), len: content.size(), unit, more, columns }
+        let (content, columns) = (self.content, Columns { last: &self.last, tokens: self });
+        Tape { bytes: content.as_bytes(), len: content.size(), unit: C::unit(), more, columns }
     }
 }
 
-struct Typed<'a, C: Content + ?Sized> {
-    sorter: &'a Sorter<'a, C::Item>,
-    content: &'a C,
-}
-
-impl<C: Content + ?Sized> Sorted for Typed<'_, C> {
+impl<C: Content + ?Sized> Sorted for Reading<'_, C> {
     fn sort(&self, at: usize) -> u8 {
-        let column = self.content.item(at, |token| match self.sorter {
-            Sorter::Blind => UNNAMED,
-            Sorter::Keyed(key_of, keys) => keys.column(key_of(token)),
-            Sorter::Compared(compare) => compare(token),
-        });
-        column.map_or(UNNAMED, |(column, _)| column)
+        let column = self.content.item(at, |token| (self.sorter.0)(token));
+        let column = column.map_or(UNNAMED, |(column, _)| column);
+        self.last.set((at, column));
+        column
     }
 }
 
 /// The column of each key.
 #[derive(Default)]
-pub(crate) struct Keys {
+pub(super) struct Keys {
     small: Vec<u8>,
     large: FxHashMap<u64, u8>,
 }
@@ -106,7 +87,7 @@ impl Keys {
     }
 
     #[inline]
-    fn column(&self, key: u64) -> u8 {
+    pub(super) fn column(&self, key: u64) -> u8 {
         if key < self.small.len() as u64 { self.small[key as usize] } else { self.large(key) }
     }
 

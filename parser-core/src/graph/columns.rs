@@ -9,37 +9,22 @@ pub(crate) trait Sorted {
 }
 
 /// Sorts a token when its column is asked for, so that a short item of a long buffer stays cheap.
-pub(crate) struct Columns<S: ?Sized> {
-    /// The last offset asked about, and its column. Several forks in a row look at one token.
-    last: Cell<(usize, u8)>,
-    tokens: S,
+#[derive(Clone, Copy)]
+pub(crate) struct Columns<'x> {
+    pub(crate) last: &'x Last,
+    /// It notes each answer in `last`.
+    pub(crate) tokens: &'x dyn Sorted,
 }
 
-impl<S> Columns<S> {
-    #[inline]
-    pub(crate) fn new(tokens: S) -> Self {
-        Columns { last: Cell::new((usize::MAX, 0)), tokens }
-    }
+/// The last offset that was sorted, and its column. Several forks in a row look at one token.
+pub(crate) type Last = Cell<(usize, u8)>;
 
-    #[inline]
-    pub(crate) fn tokens(&self) -> &S {
-        &self.tokens
-    }
-}
-
-impl Columns<dyn Sorted + '_> {
-    #[inline]
-    pub(super) fn at(&self, at: usize) -> usize {
+impl Columns<'_> {
+    #[inline(always)]
+    pub(super) fn at(&self, at: usize) -> u8 {
         match self.last.get() {
-            (last, column) if last == at => column.into(),
-            _ => self.sort(at),
+            (last, column) if last == at => column,
+            _ => self.tokens.sort(at),
         }
-    }
-
-    #[inline(never)]
-    fn sort(&self, at: usize) -> usize {
-        let column = self.tokens.sort(at);
-        self.last.set((at, column));
-        column.into()
     }
 }

@@ -21,7 +21,7 @@ mod terminal;
 mod vocabulary;
 
 pub(crate) use builder::{BLIND, Builder, Site};
-pub(crate) use columns::{Columns, Sorted};
+pub(crate) use columns::{Columns, Last, Sorted};
 pub(crate) use comment::Comment;
 pub(crate) use components::Cycles;
 pub use function::Lexed;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::columns::{Columns, Sorted};
+use super::columns::Columns;
 use super::function::Function;
 use super::lookahead::{EMPTY, END, Lookahead, THROUGH};
 use super::pattern::Pattern;
@@ -18,18 +18,24 @@ pub(crate) struct Tape<'x> {
     pub(crate) unit: Unit,
     /// Whether a stream may add to it.
     pub(crate) more: bool,
-    /// For tokens.
-    pub(crate) columns: Option<&'x Columns<dyn Sorted + 'x>>,
+    /// Only tokens use these.
+    pub(crate) columns: Columns<'x>,
 }
 
 impl Tape<'_> {
     #[inline]
     pub(crate) fn column(&self, at: usize) -> usize {
-        match (self.bytes.get(at), self.columns) {
-            (Some(&byte), _) => byte.into(),
-            (None, Some(columns)) if at < self.len => columns.at(at),
-            (None, _) => END,
+        match self.bytes.get(at) {
+            Some(&byte) => byte.into(),
+            None if at >= self.len => END,
+            None => self.token_column(at),
         }
+    }
+
+    /// The column of a token, which exists.
+    #[inline(always)]
+    pub(crate) fn token_column(&self, at: usize) -> usize {
+        self.columns.at(at).into()
     }
 }
 

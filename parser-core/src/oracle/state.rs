@@ -163,19 +163,12 @@ impl<'x> Oracle<'x> {
     pub(super) fn column(&mut self) -> usize {
         match self.tape.bytes.get(self.at) {
             Some(&byte) => byte.into(),
-            None => self.column_without_byte(),
+            None if self.at >= self.tape.len => {
+                self.hungry = true;
+                END
+            }
+            None => self.tape.token_column(self.at),
         }
-    }
-
-    /// The column of a token, or of the end. It is out of line so that text does not pay for it.
-    #[cold]
-    #[inline(never)]
-    fn column_without_byte(&mut self) -> usize {
-        if self.at >= self.tape.len {
-            self.hungry = true;
-            return END;
-        }
-        self.tape.column(self.at)
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Tokens from any lexer, with the way back to their source.
 
+use std::cell::RefCell;
 use std::fmt::{self, Debug};
 use std::ops::Range;
 
@@ -109,7 +110,31 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
     where
         I: Input<Item = T, Source<'a> = &'a [T]> + ?Sized + 'g + 'a,
     {
-        self.answer(|view| parser.program().first(view, |error| error))
+        self.answer(&self.tokens[..], |view| parser.program().first(view, |error| error))
+    }
+
+    /// The same for a parser of [`Stateful`](crate::Stateful) tokens. If the lexer failed, the state
+    /// is left alone.
+    ///
+    /// # Errors
+    ///
+    /// The earliest error of the lexer and the parser.
+    pub fn parse_with_state<'a, 'g, I, S, O: 'g, P: Progress>(
+        &'a self,
+        parser: &(impl Parser<'g, I, O, P> + ?Sized),
+        state: &'a RefCell<S>,
+    ) -> Result<O, Error>
+    where
+        I: Input<Item = T, Source<'a> = (&'a [T], &'a RefCell<S>)> + ?Sized + 'g + 'a,
+    {
+        self.answer((&self.tokens[..], state), |view| match &self.error {
+            None => parser.program().first(view, |error| error),
+            Some(_) => {
+                parser.program().validate(view)?;
+                // The lexer's error is at the same place, and so replaces this.
+                Err(Error::at(Cause::Inconsistent, self.tokens.len()))
+            }
+        })
     }
 
     /// [`Parser::parse_unique`], in the offsets of the source.
@@ -124,7 +149,7 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
     where
         I: Input<Item = T, Source<'a> = &'a [T]> + ?Sized + 'g + 'a,
     {
-        self.answer(|view| parser.program().unique(view))
+        self.answer(&self.tokens[..], |view| parser.program().unique(view))
     }
 
     /// [`Parser::validate`], in the offsets of the source.
@@ -139,7 +164,7 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
     where
         I: Input<Item = T, Source<'a> = &'a [T]> + ?Sized + 'g + 'a,
     {
-        self.answer(|view| parser.program().validate(view))
+        self.answer(&self.tokens[..], |view| parser.program().validate(view))
     }
 
     /// [`Parser::parse_all`], in the offsets of the source.
@@ -161,11 +186,12 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
     }
 
     #[inline]
-    fn answer<'a, I: Input<Source<'a> = &'a [T]> + ?Sized + 'a, R>(
+    fn answer<'a, I: Input + ?Sized + 'a, R>(
         &'a self,
+        input: I::Source<'a>,
         ask: impl FnOnce(View<'a, I>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let view = View { spans: Some(&self.spans), ..View::<I>::of(&self.tokens) };
+        let view = View { spans: Some(&self.spans), ..View::<I>::of(input) };
         let answer = ask(view).map_err(|error| error.mapped(&view));
         earliest(self.error.clone(), answer).map_err(|error| self.locate(error))
     }

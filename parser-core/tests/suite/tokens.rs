@@ -221,3 +221,32 @@ fn a_kept_analysis_deals_the_same_columns() {
         assert_eq!(cache.parser(grammar).unwrap().parse(&[data(1), data(2)]), Ok(vec![one, two]));
     }
 }
+
+#[test]
+fn a_wildcard_without_data_equals_other_variants() {
+    #[derive(Clone, Debug)]
+    enum Mark {
+        Any,
+        Dot,
+        Dash,
+    }
+    impl PartialEq for Mark {
+        fn eq(&self, other: &Self) -> bool {
+            !matches!((self, other), (Mark::Dot, Mark::Dash) | (Mark::Dash, Mark::Dot))
+        }
+    }
+    let marks = [Mark::Dot, Mark::Any, Mark::Dash];
+    let parser = HeapParser::new(choice(marks.clone().map(just::<[Mark]>))).unwrap();
+    assert_eq!(marks.map(|mark| parser.count(&[mark]).unwrap().to_u64()), [2, 3, 2].map(Some));
+}
+
+#[test]
+fn state_changes_only_if_the_lexer_and_the_parser_succeed() {
+    let letter = just::<parser_core::Stateful<[char], Vec<_>>>('a').span();
+    let parser = HeapParser::new(letter.map_with_state(|span, all| all.push(span)).many()).unwrap();
+    let spans = std::cell::RefCell::new(Vec::new());
+    let offset = |text| lexed(text).parse_with_state(&parser, &spans).err().map(|e| e.offset());
+    assert_eq!((offset("a $"), offset("a b $"), offset(" a a")), (Some(2), Some(2), None));
+    assert_eq!(lexed("a £").parse_with_state(&parser, &spans).unwrap_err().message(), "no pounds");
+    assert_eq!(spans.into_inner(), [1..2, 3..4]);
+}

@@ -3,6 +3,7 @@
 mod ast;
 mod ours;
 mod programs;
+mod tokens;
 mod with_chumsky;
 mod with_winnow;
 
@@ -21,6 +22,7 @@ pub(super) fn rows() -> Vec<Row> {
             .sizes("kB", [200, 2000])
             .target(time("chainl1").over(time("winnow")).at_most(1.5))
             .target(time("left recursion").over(time("winnow")).at_most(3.0)),
+        tokens::row(),
     ]
 }
 

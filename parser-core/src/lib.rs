@@ -43,7 +43,7 @@
 //! | recursion | [`recursive`], [`recursive_or_empty`], [`rules`], [`guarded`] |
 //! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
 //! | state and updates | [`Stateful`], [`map_with_state`](Grammar::map_with_state), [`convert_with_state`](Grammar::convert_with_state), [`Emitting`], [`emit`](Grammar::emit), [`with_updates`](Grammar::with_updates) |
-//! | ruling parses out | [`filter`](Grammar::filter), [`filter_map`](Grammar::filter_map), [`first`](Grammar::first), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
+//! | ruling parses out | [`filter`](Grammar::filter), [`filter_map`](Grammar::filter_map), [`first`](Grammar::first), [`longest`](Grammar::longest), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
 //! | errors | [`label`](Grammar::label) |
 //! | types | [`boxed`](Grammar::boxed), [`consuming`](Grammar::consuming), [`non_empty`](Grammar::non_empty) |
 //!
@@ -64,6 +64,7 @@
 //! | tokens from any lexer | [`Tokens`] |
 //! | blocks by indentation | [`Indentation`] |
 //! | a grammar from an RFC | [`abnf`] |
+//! | why it is slow | [`profile`](Parser::profile), [`measure`](Parser::measure) |
 //! | untrusted input | [`Limits`] |
 //!
 //! # Features
@@ -106,7 +107,7 @@ pub use input::{Emitting, Input, Stateful, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};
 pub use pipeline::{Indentation, Pipeline, Tokens};
-pub use program::{Cost, Parses, Prefixes};
+pub use program::{Cost, Handover, Parses, Prefixes, Profile};
 pub use stream::{Next, Reader, Stream};
 pub use update_monad::{Consumed, Consumes, No, Progress, Yes};
 

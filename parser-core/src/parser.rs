@@ -12,7 +12,7 @@ use crate::grammar::Grammar;
 use crate::graph::Goal;
 use crate::input::{Held, Input, StreamInput, View};
 use crate::limits::Limits;
-use crate::program::{Cost, Engine, Parses, Prefixes, Program, Successes};
+use crate::program::{Cost, Engine, Lister, Parses, Prefixes, Profile, Program};
 use crate::stream::{Reader, Stream};
 
 /// Runs a grammar. [`HeapParser`] and [`ListParser`] give the same answers, in the same order but
@@ -56,7 +56,8 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
     where
         'g: 'a,
     {
-        successes(self.program(), input, Goal::Whole).map(Parses)
+        let mut next = successes(self.program(), input, Goal::Whole)?;
+        Ok(Parses(Box::new(std::iter::from_fn(move || next(false)))))
     }
 
     /// Every success on a prefix of `input`, with how much it consumed. The list gives them in the
@@ -155,6 +156,30 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
         answer(input, |view| self.program().measure(view))
     }
 
+    /// What [`parse`](Self::parse) takes on `input`, and whether it needs the general engine: from
+    /// what offset, and because of which rule. No value is built.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let number = literal::<&str>("1").or(literal("1.5")).label("number");
+    /// let parser = HeapParser::new((number, literal(".abs").optional(), literal(";")).many())?;
+    /// assert_eq!(parser.profile("1.abs;1;")?.handover, None);
+    ///
+    /// let handover = parser.profile("1.abs;1.5;")?.handover.expect("`1` fits, and then nothing does");
+    /// assert_eq!((handover.offset, &*handover.rule), (6, "the rule `number`"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`validate`](Self::validate).
+    fn profile<'x>(&self, input: I::Source<'x>) -> Result<Profile, Error>
+    where
+        I: 'x,
+    {
+        answer(input, |view| self.program().profile(view))
+    }
+
     /// A stream of this grammar's items, to push chunks into. The grammar must consume.
     fn stream(&self) -> Stream<'_, 'g, I, O>
     where
@@ -196,10 +221,10 @@ fn successes<'a, I: Input + ?Sized, O>(
     program: &'a Program<'_, I, O>,
     input: I::Source<'a>,
     goal: Goal,
-) -> Result<Successes<'a, O>, Error> {
+) -> Result<Lister<'a, O>, Error> {
     let locate = move |error: Error| error.located(View::<I>::of(input).content);
-    let all = program.successes(Held::of(input), goal).map_err(locate)?;
-    Ok(Box::new(all.map(move |success| success.map_err(locate))))
+    let mut next = program.successes(Held::of(input), goal).map_err(locate)?;
+    Ok(Box::new(move |wants_last| Some(next(wants_last)?.map_err(locate))))
 }
 
 /// The parser to use: any grammar, the first parse fast, and all parses in polynomial time.
@@ -236,7 +261,7 @@ macro_rules! parser {
             /// Replaces the default limits.
             #[must_use]
             pub fn with_limits(mut self, limits: Limits) -> Self {
-                self.0.set_limits(limits);
+                self.0.limits = limits;
                 self
             }
         }

@@ -23,10 +23,6 @@
 //! assert_eq!(error.to_string(), "line 1, column 13: expected port, found `h`");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! When a loaded rule is all of a [`HeapParser`](crate::HeapParser)'s grammar,
-//! [`is_match`](crate::Parser::is_match) and [`validate`](crate::Parser::validate) run it as minimal
-//! DFAs, which the first such call builds.
 
 mod api;
 mod error;
@@ -34,7 +30,6 @@ mod linked;
 mod rule;
 mod text;
 mod tree;
-mod verdict;
 
 pub use api::Abnf;
 pub use error::{Error, ErrorKind};

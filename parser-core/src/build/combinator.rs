@@ -5,13 +5,8 @@ use update_monad::Progress;
 use super::cursor::Cursor;
 use super::description::Description;
 use super::mode::{Keep, Mode, Out, Skip, put};
-use crate::error::Error;
 use crate::graph::{RuleId, StateId};
 use crate::input::Input;
-use crate::limits::Limits;
-
-/// Tells whether all of a text, or of some bytes, has a parse.
-pub(crate) type Recogniser = Box<dyn Fn(&[u8]) -> Result<bool, Error> + Send + Sync>;
 
 /// `describe` and `run` must agree: the same parts at the same slots, and one decision asked of the
 /// oracle for each fork described.
@@ -87,11 +82,6 @@ pub trait Combinator: Clone + Send + Sync {
     ) -> Option<()> {
         self.fill::<M>(cursor, slot, out)
     }
-
-    /// A quicker way to verdicts than its states, for when it is the whole grammar.
-    fn recogniser(&self, _limits: Limits) -> Option<Recogniser> {
-        None
-    }
 }
 
 /// A combinator without its type.
@@ -110,8 +100,6 @@ pub trait Erased<I: Input + ?Sized, O>: Send + Sync {
     fn keep(&self, cursor: &mut Cursor<'_, I>, slot: usize, out: &mut Option<O>) -> Option<()>;
 
     fn skip(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<()>;
-
-    fn recogniser_erased(&self, limits: Limits) -> Option<Recogniser>;
 }
 
 impl<I: Input + ?Sized, O> dyn Erased<I, O> + '_ {
@@ -151,10 +139,6 @@ impl<G: Combinator> Erased<G::Input, G::Output> for G {
 
     fn skip(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<()> {
         self.run::<Skip>(cursor, slot)
-    }
-
-    fn recogniser_erased(&self, limits: Limits) -> Option<Recogniser> {
-        self.recogniser(limits)
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut, Range};
 use super::effects::Effects;
 use crate::graph::BLIND;
 use crate::input::{Content, Input, View};
-use crate::oracle::{Oracle, Settled};
+use crate::oracle::{Attempt, Oracle, Settled};
 
 /// The stack that must be left on entering a rule, and how much is added when it is not.
 const RED_ZONE: usize = 256 << 10;
@@ -31,10 +31,6 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         let effects = if oracle.is_scripted() { Effects::Due } else { Effects::Deferred };
         let stack_floor = stack_address().saturating_sub(FREE_STACK);
         Cursor { oracle, view, effects, updates: None, stack_floor }
-    }
-
-    pub(crate) fn into_oracle(self) -> Oracle<'x> {
-        self.oracle
     }
 
     /// Consumes one item, if `select` makes something of it.
@@ -106,6 +102,33 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         }
     }
 
+    /// Runs a round of the repeat whose fork is at `slot`, if there is one; one that `is_due` has no
+    /// fork. `run` is told if the round is replayed, and must then undo what it did. It is called
+    /// from one place, so that it is inlined once.
+    #[inline(always)]
+    pub(crate) fn round(
+        &mut self,
+        slot: usize,
+        is_due: bool,
+        mut run: impl FnMut(&mut Self, bool) -> bool,
+    ) -> Option<bool> {
+        let mut round = if is_due { Attempt::sure(0) } else { self.begin_round(slot)? };
+        if round.branch != 0 {
+            return Some(false);
+        }
+        let mut is_replay = false;
+        loop {
+            let found = run(self, is_replay);
+            match if is_due { Settled::Stands } else { self.settle_round(&mut round, slot, found) }
+            {
+                Settled::Stands => return found.then_some(true),
+                Settled::Retry(0) => is_replay = true,
+                Settled::Retry(_) => return Some(false),
+                Settled::Fails => return None,
+            }
+        }
+    }
+
     /// Runs the body of a recursive rule, one level deeper.
     #[inline(always)]
     pub(crate) fn nest(&mut self, run: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
@@ -113,6 +136,26 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         let filled = run(self);
         self.ascend();
         filled
+    }
+
+    /// Runs left recursion as a loop: `body` once for a base, and again for each tail.
+    #[inline(always)]
+    pub(crate) fn grow(
+        &mut self,
+        number: u32,
+        mut body: impl FnMut(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        self.nest(|cursor| {
+            let growth = cursor.start_growth(number);
+            let filled = loop {
+                match body(cursor).and_then(|()| cursor.grows(&growth)) {
+                    Some(true) => {}
+                    done => break done.map(drop),
+                }
+            };
+            cursor.end_growth(&growth);
+            filled
+        })
     }
 
     /// Whether a rule can be entered on the present stack.

@@ -149,7 +149,10 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
             let passes = |&byte: &u8| items.get(usize::from(byte)).is_none_or(&*test);
             Box::new((0..=u8::MAX).filter(passes).collect::<Lookahead>())
         });
-        let test = self.hooks.add_test(test);
+        let test = match self.builder.graph.first_rule {
+            0 => self.hooks.add_test(test),
+            _ => self.hooks.share_test(test, &expected),
+        };
         self.builder.token(Terminal::Item { test, starts, expected: Arc::new(expected) }, next)
     }
 

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::combinator::{Judgement, Subject};
+use super::combinator::Subject;
 use super::cursor::Cursor;
-use super::description::Description;
+use super::host::TypedHost;
 use super::sorter::Sorter;
-use crate::engine::{Host, Verdict};
-use crate::error::{Cause, Error, ErrorKind};
-use crate::graph::{Graph, ItemTests, RuleId};
-use crate::input::{Content, Input, View};
+use crate::error::{Error, Expected};
+use crate::graph::RuleId;
+use crate::input::{Input, View};
 use crate::oracle::{Context, Held, Oracle};
 
 pub(super) type Test<'g, I> = Arc<dyn Fn(&<I as Input>::Item) -> bool + Send + Sync + 'g>;
@@ -21,6 +20,8 @@ pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
     tests: Vec<Test<'g, I>>,
     /// Each with the slot of its subject.
     subjects: Vec<(Arc<dyn Subject<I> + 'g>, usize)>,
+    /// Those of the tests that capture nothing.
+    bare_tests: Vec<(u32, Expected)>,
     first_test: usize,
     first_subject: usize,
     /// The id and the block of each shared rule, by address.
@@ -34,9 +35,19 @@ pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
 
 impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     pub(crate) fn new() -> Self {
-        let (tests, subjects, rules, held, groups) = Default::default();
+        let (tests, subjects, bare_tests, rules, held, groups) = Default::default();
         let sorter = Sorter::blind();
-        Hooks { tests, subjects, first_test: 0, first_subject: 0, rules, held, groups, sorter }
+        Hooks {
+            tests,
+            subjects,
+            bare_tests,
+            first_test: 0,
+            first_subject: 0,
+            rules,
+            held,
+            groups,
+            sorter,
+        }
     }
 
     pub(crate) fn continuation(&self) -> Self {
@@ -65,7 +76,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         (self.first_subject + self.subjects.len() - 1) as u32
     }
 
-    /// Runs `build` with a cursor on `view`.
+    /// Runs `build` with a cursor on `view`, which guesses unless it has a script.
     #[inline(always)]
     pub(crate) fn with_cursor<T>(
         &self,
@@ -73,74 +84,54 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         view: View<'_, I>,
         more: bool,
         script: Option<&[u32]>,
-        build: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
-    ) -> Result<T, Option<Error>> {
-        let items = Tests { hooks: self, content: view.content };
+        build: impl FnOnce(&mut Cursor<'_, I>) -> T,
+    ) -> T {
+        let mut host = TypedHost { context, fixed: self, grown: &mut None, view };
         let reading = self.sorter.read(view.content);
-        let mut cursor =
-            Cursor::new(Oracle::new(context, reading.tape(more), &items, script), view);
-        build(&mut cursor).ok_or_else(|| script.map(|_| cursor.into_oracle().into_error()))
+        build(&mut Cursor::new(Oracle::new(context, reading.tape(more), &mut host, script), view))
     }
-}
 
-struct Tests<'a, 'g, I: Input + ?Sized> {
-    hooks: &'a Hooks<'g, I>,
-    content: &'a I::Content,
-}
-
-impl<I: Input + ?Sized> ItemTests for Tests<'_, '_, I> {
-    fn test(&self, test: u32, at: usize) -> Option<usize> {
-        let test = &self.hooks.tests[test as usize - self.hooks.first_test];
-        self.content.item(at, &**test).and_then(|(passes, end)| passes.then_some(end))
-    }
-}
-
-pub(crate) struct TypedHost<'a, 'g, I: Input + ?Sized> {
-    pub(crate) context: Context<'a>,
-    pub(crate) fixed: &'a Hooks<'g, I>,
-    /// The hooks of what `bind` has added in this parse.
-    pub(crate) grown: &'a mut Hooks<'g, I>,
-    pub(crate) view: View<'a, I>,
-}
-
-impl<I: Input + ?Sized> ItemTests for TypedHost<'_, '_, I> {
-    fn test(&self, test: u32, at: usize) -> Option<usize> {
-        let hooks = if (test as usize) < self.grown.first_test { self.fixed } else { &*self.grown };
-        Tests { hooks, content: self.view.content }.test(test, at)
-    }
-}
-
-impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
-    fn judge(
-        &mut self,
-        subject: u32,
-        at: usize,
+    /// Runs `build` by a script that an engine found.
+    #[inline(always)]
+    pub(crate) fn replay<T>(
+        &self,
+        context: Context<'_>,
+        view: View<'_, I>,
         script: &[u32],
-        grown: &mut Graph,
-    ) -> Result<Verdict, Error> {
-        let added;
-        let (subject, slot) = match (subject as usize).checked_sub(self.grown.first_subject) {
-            // Judging adds to the list that this one is in.
-            Some(index) => {
-                added = self.grown.subjects[index].clone();
-                &added
-            }
-            None => &self.fixed.subjects[subject as usize],
+        build: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
+    ) -> Result<T, Error> {
+        self.with_cursor(context, view, false, Some(script), |cursor| {
+            build(cursor).ok_or_else(|| cursor.take_error())
+        })
+    }
+
+    pub(super) fn test(&self, test: u32) -> Option<&Test<'g, I>> {
+        self.tests.get((test as usize).checked_sub(self.first_test)?)
+    }
+
+    pub(super) fn subject(&self, subject: u32) -> Option<&(Arc<dyn Subject<I> + 'g>, usize)> {
+        self.subjects.get((subject as usize).checked_sub(self.first_subject)?)
+    }
+
+    /// How many hooks there are that only one description can refer to.
+    pub(super) fn count(&self) -> usize {
+        self.tests.len() + self.subjects.len() + self.rules.len()
+    }
+
+    /// The same as `add_test`, but a test that captures nothing has one number however often it is
+    /// added. So grammars that a `bind` gives can be found equal.
+    pub(super) fn share_test(&mut self, test: Test<'g, I>, expected: &Expected) -> u32 {
+        let code = |test: &Test<'g, I>| Arc::as_ptr(test).with_addr(0);
+        let is_same = |(id, name): &&(u32, Expected)| {
+            name == expected
+                && self.test(*id).is_some_and(|known| std::ptr::eq(code(known), code(&test)))
         };
-        let mut description = Description::new(grown, self.grown);
-        let judged =
-            self.fixed.with_cursor(self.context, self.view, false, Some(script), |cursor| {
-                cursor.at = at;
-                subject.judge(cursor, *slot, &mut description)
-            });
-        description.finish().map_err(|fault| Error::at(Cause::Grammar(fault), at))?;
-        match judged.map_err(|error| error.unwrap_or_else(|| Error::at(Cause::Inconsistent, at))) {
-            Ok(Judgement::Passes(true)) => Ok(Verdict::Pass),
-            Ok(Judgement::Passes(false)) => Ok(Verdict::Reject),
-            Ok(Judgement::Continues(rule)) => Ok(Verdict::Continue(rule)),
-            Err(error) if error.kind() != ErrorKind::Convert => Err(error),
-            Err(_) if subject.passes_without_value() => Ok(Verdict::Pass),
-            Err(error) => Ok(Verdict::NoValue(error)),
+        if size_of_val(&*test) > 0 {
+            return self.add_test(test);
+        } else if let Some(&(id, _)) = self.bare_tests.iter().find(is_same) {
+            return id;
         }
+        self.bare_tests.push((self.next_test(), expected.clone()));
+        self.add_test(test)
     }
 }

@@ -7,16 +7,18 @@ mod cursor;
 mod description;
 mod effects;
 mod hooks;
+mod host;
 mod mode;
 mod names;
 mod sorter;
 #[allow(unsafe_code)]
 mod unchecked;
 
-pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Recogniser, Subject};
+pub(crate) use combinator::{Combinator, Definition, Erased, Judgement, Subject};
 pub(crate) use cursor::{Cursor, unhoisted};
 pub(crate) use description::Description;
 pub(crate) use effects::Effects;
-pub(crate) use hooks::{Hooks, TypedHost};
+pub(crate) use hooks::Hooks;
+pub(crate) use host::{Grown, TypedHost};
 pub(crate) use mode::{Keep, Mode, Out, Skip, put};
 pub(crate) use unchecked::{Key, borrow_held};

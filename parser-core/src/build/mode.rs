@@ -18,6 +18,8 @@ pub(crate) fn put<T>(out: &mut Option<T>, value: T) -> Option<()> {
 pub trait Mode {
     type Value<T>;
 
+    const KEEPS: bool;
+
     fn make<T>(make: impl FnOnce() -> T) -> Self::Value<T>;
 
     fn map<T, U>(value: Self::Value<T>, map: impl FnOnce(T) -> U) -> Self::Value<U>;
@@ -62,6 +64,8 @@ pub(crate) enum Keep {}
 
 impl Mode for Keep {
     type Value<T> = T;
+
+    const KEEPS: bool = true;
 
     #[inline(always)]
     fn make<T>(make: impl FnOnce() -> T) -> T {
@@ -121,6 +125,8 @@ pub(crate) enum Skip {}
 
 impl Mode for Skip {
     type Value<T> = ();
+
+    const KEEPS: bool = false;
 
     #[inline(always)]
     fn make<T>(_: impl FnOnce() -> T) {}

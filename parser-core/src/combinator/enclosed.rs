@@ -123,6 +123,43 @@ impl<G: Combinator> Combinator for First<G> {
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]
+pub struct Longest<G>(pub(crate) G);
+
+impl<G: Combinator> Combinator for Longest<G> {
+    type Input = G::Input;
+    type Output = G::Output;
+    type Progress = G::Progress;
+    const SLOTS: usize = G::SLOTS;
+
+    fn describe<'g>(
+        &self,
+        description: &mut Description<'_, 'g, Self::Input>,
+        slot: usize,
+        next: StateId,
+    ) -> StateId
+    where
+        Self: 'g,
+    {
+        description.enclose(RuleKind::Longest, None, next, |description, exit| {
+            self.0.describe(description, slot, exit)
+        })
+    }
+
+    #[inline(always)]
+    fn fill<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+        out: &mut Out<M, Self::Output>,
+    ) -> Option<()> {
+        let checkpoint = cursor.begin_longest();
+        let filled = self.0.fill::<M>(cursor, slot, out);
+        cursor.end_longest(&checkpoint, filled)
+    }
+}
+
+#[derive(Clone)]
+#[must_use = "a grammar does nothing until a parser is made of it"]
 pub struct Peek<G>(pub(crate) G);
 
 impl<G: Combinator> Combinator for Peek<G> {

@@ -108,10 +108,10 @@ where
     where
         Self: 'g,
     {
-        let this = self.clone();
+        let test = Selects(self._input, self.select.clone());
         let expected =
             Expected::Label(format!("{} {}", self.adjective, I::Content::unit().item_name()));
-        description.item(Arc::new(move |item| this.passes(item)), expected, next)
+        description.item(Arc::new(move |item| test.passes(item)), expected, next)
     }
 
     #[inline(always)]
@@ -124,9 +124,12 @@ where
     }
 }
 
-impl<I: Input + ?Sized, O, F: Fn(&I::Item) -> Option<O>> Select<Marker<I>, F> {
+/// The test of a [`Select`]. It is no larger than its function, so that it may capture nothing.
+struct Selects<In, F>(In, F);
+
+impl<I: Input + ?Sized, O, F: Fn(&I::Item) -> Option<O>> Selects<Marker<I>, F> {
     fn passes(&self, item: &I::Item) -> bool {
-        (self.select)(item).is_some()
+        (self.1)(item).is_some()
     }
 }
 

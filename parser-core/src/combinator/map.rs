@@ -75,6 +75,10 @@ where
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
+        if !M::KEEPS && !cursor.wants_values {
+            self.0.run::<Skip>(cursor, slot)?;
+            return Some(M::make(|| unreachable!("a value that is skipped is not made")));
+        }
         let start = cursor.at;
         match (self.1)(self.0.run::<Keep>(cursor, slot)?) {
             Ok(value) => Some(M::make(|| value)),

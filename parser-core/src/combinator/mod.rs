@@ -25,7 +25,7 @@ mod text;
 pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second, Start};
 pub(crate) use choice::{Choice, Committed, Or};
 pub(crate) use effect::{ConvertState, Effectful, Emit, MapState, WithUpdates};
-pub(crate) use enclosed::{First, Labelled, NonEmpty, Not, Peek};
+pub(crate) use enclosed::{First, Labelled, Longest, NonEmpty, Not, Peek};
 pub(crate) use filter_map::{FilterMap, Unwrapped};
 pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
 pub use kind::KindOf;

@@ -9,7 +9,6 @@ use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 use crate::error::GrammarErrorKind;
 use crate::graph::StateId;
-use crate::oracle::{Attempt, Settled};
 
 /// The least and the most rounds.
 pub trait Bounds: Copy + Send + Sync {
@@ -90,26 +89,24 @@ impl<G: Combinator, S: Combinator<Input = G::Input>, B: Bounds> Rounds<G, S, B> 
         if max == Some(done) {
             return if done < min { cursor.give_up() } else { Some(false) };
         }
-        let fork = slot + usize::from(done > 0);
-        let attempt = if done < min { Attempt::sure(0) } else { cursor.begin(fork)? };
-        if attempt.branch != 0 {
-            return Some(false);
-        }
-        let start = cursor.at;
-        let found = (done == 0
-            || self.separator.fill::<M>(cursor, slot + 2 + G::SLOTS, separator).is_some())
-            && self.item.fill::<M>(cursor, slot + 2, item).is_some();
-        if !G::Progress::CONSUMES && found && done > 0 && cursor.at == start {
-            cursor.idle()?;
-        }
-        if !attempt.is_sure() {
-            match cursor.settle(attempt, fork, 2, found) {
-                Settled::Stands => {}
-                Settled::Retry(_) => return Some(false),
-                Settled::Fails => return None,
-            }
-        }
-        found.then_some(true)
+        cursor.round(
+            slot + usize::from(done > 0),
+            done < min,
+            #[inline(always)]
+            |cursor, is_replay| {
+                if is_replay {
+                    (*separator, *item) = (None, None);
+                }
+                let start = cursor.at;
+                (done == 0
+                    || self.separator.fill::<M>(cursor, slot + 2 + G::SLOTS, separator).is_some())
+                    && self.item.fill::<M>(cursor, slot + 2, item).is_some()
+                    && (G::Progress::CONSUMES
+                        || done == 0
+                        || cursor.at > start
+                        || cursor.idle().is_some())
+            },
+        )
     }
 }
 

@@ -14,7 +14,7 @@ use crate::build::{
     Combinator, Cursor, Definition, Description, Erased, Key, Mode, Out, borrow_held, put,
 };
 use crate::error::GrammarErrorKind;
-use crate::graph::{BLIND, Builder, RuleKind, Site, StateId, Way};
+use crate::graph::{BLIND, Builder, Entry, RuleKind, Site, StateId};
 use crate::input::Input;
 
 /// A grammar with its type erased, from [`boxed`](crate::Grammar::boxed) or
@@ -91,10 +91,10 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack()) {
             let mut call =
                 |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
-            match site.way {
-                Way::Plain => return call(cursor),
-                Way::Recursive => return cursor.nest(call),
-                _ => {}
+            if site.entry == Entry::Plain {
+                return call(cursor);
+            } else if site.entry == Entry::Recursive || cursor.is_scripted() {
+                return cursor.nest(call);
             }
         }
         self.fill_with_care::<M>(cursor, site, out)
@@ -127,43 +127,31 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
             return filled;
         };
         let block = site.block as usize;
-        match if cursor.is_scripted() { Way::Plain } else { site.way } {
-            Way::Plain | Way::Recursive => {
+        match if cursor.is_scripted() { Entry::Plain } else { site.entry } {
+            Entry::Plain | Entry::Recursive => {
                 self.enter(cursor, |cursor| M::call(body, cursor, block, out))
             }
-            Way::Loop(number) => M::keeping(out, |out| {
-                cursor.nest(|cursor| self.grow(body, cursor, block, number, out))
+            // A `convert` in a tail needs the value so far, even if the whole is dropped.
+            Entry::Loop(number) if M::KEEPS || cursor.wants_values => M::keeping(out, |out| {
+                cursor.grow(number, |cursor| match out.take() {
+                    None => body.keep(cursor, block, out),
+                    Some(so_far) => self.key.lend(so_far, || body.keep(cursor, block, out)),
+                })
             }),
-            Way::Head => {
-                cursor.skip_head();
-                let value = self.key.take().or_else(|| cursor.give_up())?;
-                put(out, M::make(|| value))
+            Entry::Loop(number) => {
+                cursor.grow(number, |cursor| body.skip(cursor, block))?;
+                put(out, M::make(|| unreachable!("a value that is skipped is not made")))
             }
-            Way::Refused => cursor.give_up(),
+            Entry::Head => {
+                cursor.skip_head()?;
+                let so_far = self.key.take();
+                if M::KEEPS && so_far.is_none() {
+                    return cursor.give_up();
+                }
+                put(out, M::make(|| so_far.expect("it was checked")))
+            }
+            Entry::Refused => cursor.doubt(site.callee),
         }
-    }
-
-    /// Runs direct left recursion as a loop: a base, then the body again for each tail.
-    #[inline(always)]
-    fn grow(
-        &self,
-        body: &(dyn Erased<I, O> + 'g),
-        cursor: &mut Cursor<'_, I>,
-        block: usize,
-        number: u32,
-        out: &mut Option<O>,
-    ) -> Option<()> {
-        let growth = cursor.start_growth(number)?;
-        let mut rounds = || {
-            body.keep(cursor, block, out)?;
-            while cursor.grows(&growth)? {
-                self.key.lend(out.take()?, || body.keep(cursor, block, out))?;
-            }
-            Some(())
-        };
-        let filled = rounds();
-        cursor.end_growth(&growth);
-        filled
     }
 }
 

@@ -106,9 +106,7 @@ where
         let value = cursor.subject(&self.0, slot)?;
         cursor.value_mattered(&checkpoint);
         cursor.enter_continuation()?;
-        let output = (self.1)(value).run::<M>(cursor, BLIND);
-        cursor.leave_continuation();
-        output
+        (self.1)(value).run::<M>(cursor, BLIND)
     }
 }
 

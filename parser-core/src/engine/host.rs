@@ -14,6 +14,9 @@ pub(crate) trait Host: ItemTests {
         script: &[u32],
         grown: &mut Graph,
     ) -> Result<Verdict, Error>;
+
+    /// Drops what goes with the grown graph, which starts again empty.
+    fn forget_grown(&mut self);
 }
 
 pub(crate) enum Verdict {

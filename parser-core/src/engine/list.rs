@@ -1,28 +1,33 @@
 //! The list of successes: depth-first backtracking, with no lookahead and no sharing.
 
-use super::host::{Host, Verdict};
-use super::layers::{JUDGING_WORK, Layers};
+use super::host::Verdict;
+use super::layers::{JUDGING_WORK, bytes_of};
+use super::search::{Explanation, Found, Job, Search, Spent};
+use crate::count::Count;
 use crate::error::{Cause, Error};
-use crate::graph::{FAIL, ForkKind, Goal, Plan, ROOT, RuleId, RuleKind, State, StateId, Tape};
-use crate::limits::Limits;
+use crate::graph::{FAIL, ForkKind, Goal, Graph, Plan, ROOT, RuleId, RuleKind, State, StateId};
 
 #[derive(Clone, Copy)]
 struct Thread {
     state: StateId,
     frame: usize,
     at: usize,
+    /// The start of its first call that was past the limit on nesting.
+    too_deep: Option<usize>,
 }
 
 /// A place to come back to, and how long the stacks were there.
-struct Choice {
+struct Retry {
     thread: Thread,
     /// The branch to take, if the thread stands at a fork.
     branch: u32,
+    /// If it stands at the call of a `longest`: where the longest parse so far ends.
+    longest: Option<usize>,
     script_len: usize,
     frame_count: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Frame {
     rule: RuleId,
     next: StateId,
@@ -32,77 +37,60 @@ struct Frame {
     depth: usize,
     /// The rounds done, in the frame of a counted loop.
     rounds: u32,
+    /// Where a `longest` must end, once that is known.
+    end: Option<usize>,
     script_len: usize,
-    choice_count: usize,
+    retry_count: usize,
 }
 
-pub(crate) enum Found {
-    /// A parse of this length. Its decisions are in [`List::script`].
-    Parse(usize),
-    NoMore,
-    /// The answer depends on input that has not come yet.
-    Starved,
-}
-
-pub(crate) struct List<'p> {
-    graph: Layers<'p>,
-    goal: Goal,
-    limits: Limits,
-    nesting: usize,
-    choices: Vec<Choice>,
-    /// Frames outlive their calls, since a choice may lead back into them.
+pub(crate) struct List {
+    grown: Graph,
+    retries: Vec<Retry>,
+    /// Frames outlive their calls, since a retry may lead back into them.
     frames: Vec<Frame>,
-    pub(crate) script: Vec<u32>,
-    pub(crate) steps: u64,
-    pub(crate) peak_bytes: usize,
+    script: Vec<u32>,
+    too_deep: Option<usize>,
+    /// The length of the parse that `recognise` left in the script.
+    recognised: Option<usize>,
+    spent: Spent,
 }
 
-impl<'p> List<'p> {
-    pub(crate) fn new(plan: &'p Plan, goal: Goal, limits: Limits) -> Self {
-        let thread = Thread { state: plan.graph.rule(ROOT).entry, frame: 0, at: 0 };
-        let (start, depth, rounds, script_len, choice_count) = Default::default();
-        let root = Frame {
-            rule: ROOT,
-            next: FAIL,
-            parent: 0,
-            start,
-            depth,
-            rounds,
-            script_len,
-            choice_count,
-        };
-        List {
-            graph: Layers::over(&plan.graph),
-            goal,
-            limits,
-            nesting: limits.nesting.saturating_add(plan.nesting_slack),
-            choices: vec![Choice { thread, branch: 0, script_len: 0, frame_count: 1 }],
-            frames: vec![root],
-            script: Vec::new(),
-            steps: 0,
-            peak_bytes: 0,
-        }
+impl List {
+    pub(crate) fn new(plan: &Plan) -> Self {
+        let (retries, frames, script, too_deep, recognised, spent) = Default::default();
+        let grown = plan.graph.continuation();
+        let mut list = List { grown, retries, frames, script, too_deep, recognised, spent };
+        list.restart(plan);
+        list
+    }
+
+    fn restart(&mut self, plan: &Plan) {
+        let thread = Thread { state: plan.graph.rule(ROOT).entry, frame: 0, at: 0, too_deep: None };
+        self.retries =
+            vec![Retry { thread, branch: 0, longest: None, script_len: 0, frame_count: 1 }];
+        self.frames = vec![Frame::default()];
+        self.spent.steps = 0;
     }
 
     /// Finds the next parse.
-    pub(crate) fn next(&mut self, tape: &Tape<'_>, host: &mut dyn Host) -> Result<Found, Error> {
-        let work = self.limits.work_for(tape.len);
-        while let Some(choice) = self.choices.pop() {
-            let Choice { mut thread, mut branch, .. } = choice;
-            self.script.truncate(choice.script_len);
-            self.frames.truncate(choice.frame_count);
+    fn search(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
+        let (tape, work) = (job.tape, job.limits.work_for(job.tape.len));
+        while let Some(retry) = self.retries.pop() {
+            let Retry { mut thread, mut branch, mut longest, .. } = retry;
+            self.script.truncate(retry.script_len);
+            self.frames.truncate(retry.frame_count);
             loop {
-                self.steps += 1;
-                if self.steps > work {
+                self.spent.steps += 1;
+                if self.spent.steps > work {
                     return Err(Error::at(Cause::Work(work), thread.at));
-                } else if self.steps % 64 == 1 {
-                    self.check_memory(thread.at)?;
+                } else if self.spent.steps % 64 == 1 {
+                    self.check_memory(thread.at, job)?;
                 }
-                match &self.graph.node(thread.state).state {
+                match &job.layers(&self.grown).node(thread.state).state {
                     State::Fail => break,
                     State::Token { terminal, next, .. } => {
-                        let scanned = terminal.scan(tape, thread.at, host);
-                        if tape.more && terminal.is_starved(scanned, tape, thread.at) {
+                        let scanned = terminal.scan(&tape, thread.at, job.host);
+                        if tape.more && terminal.is_starved(scanned, &tape, thread.at) {
                             return Ok(Found::Starved);
                         }
                         let Some(end) = scanned.end else { break };
@@ -111,20 +99,26 @@ impl<'p> List<'p> {
                     State::Fork(fork) => {
                         let state = fork.branches[branch as usize];
                         if branch as usize + 1 < fork.branches.len() {
-                            self.leave_choice(thread, branch + 1);
+                            self.leave_retry(thread, branch + 1);
                         }
                         self.script.push(branch);
                         thread.state = state;
                     }
-                    &State::Call { rule, next, .. } => thread = self.call(rule, next, thread)?,
+                    // A `longest` that has no parse.
+                    State::Call { .. } if branch > 0 && longest.is_none() => break,
+                    &State::Call { rule, next, .. } => {
+                        thread = self.call(rule, next, thread, longest.take(), job)?
+                    }
                     State::Return if thread.frame == 0 => {
-                        if self.goal == Goal::Prefixes || thread.at == tape.len {
-                            self.check_memory(thread.at)?;
-                            return Ok(Found::Parse(thread.at));
+                        if job.goal == Goal::Prefixes || thread.at == tape.len {
+                            self.too_deep = thread.too_deep;
+                            return self
+                                .check_memory(thread.at, job)
+                                .map(|()| Found::Parse(thread.at));
                         }
                         break;
                     }
-                    State::Return => thread = self.finish(thread, host)?,
+                    State::Return => thread = self.finish(thread, job)?,
                     &State::Enter { next } => {
                         let counter =
                             Frame { parent: thread.frame, rounds: 0, ..self.frames[thread.frame] };
@@ -143,12 +137,20 @@ impl<'p> List<'p> {
                 branch = 0;
             }
         }
-        Ok(Found::NoMore)
+        Ok(Found::Nothing)
     }
 
-    fn leave_choice(&mut self, thread: Thread, branch: u32) {
+    /// Finds the first parse, which is judged by its own depth.
+    fn search_first(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
+        match (self.search(job)?, self.too_deep) {
+            (Found::Parse(_), Some(at)) => Err(Error::at(Cause::Nesting(job.limits.nesting), at)),
+            (found, _) => Ok(found),
+        }
+    }
+
+    fn leave_retry(&mut self, thread: Thread, branch: u32) {
         let (script_len, frame_count) = (self.script.len(), self.frames.len());
-        self.choices.push(Choice { thread, branch, script_len, frame_count });
+        self.retries.push(Retry { thread, branch, longest: None, script_len, frame_count });
     }
 
     fn push(&mut self, frame: Frame) -> usize {
@@ -156,30 +158,36 @@ impl<'p> List<'p> {
         self.frames.len() - 1
     }
 
-    fn call(&mut self, rule: RuleId, next: StateId, caller: Thread) -> Result<Thread, Error> {
-        let callee = self.graph.rule(rule);
-        let (kind, entry) = (callee.kind, callee.entry);
-        let depth = self.frames[caller.frame].depth + usize::from(kind.is_recursive());
-        if depth > self.nesting {
-            let too_deep = |frame: &&Frame| frame.depth > self.limits.nesting;
-            let outermost = self.ancestors(caller.frame).take_while(too_deep).last();
-            let at = outermost.map_or(caller.at, |frame| frame.start);
-            return Err(Error::at(Cause::Nesting(self.limits.nesting), at));
-        }
+    fn call(
+        &mut self,
+        rule: RuleId,
+        next: StateId,
+        caller: Thread,
+        end: Option<usize>,
+        job: &Job<'_>,
+    ) -> Result<Thread, Error> {
+        let graph = job.layers(&self.grown);
+        let callee = graph.rule(rule);
+        let (kind, entry, parent, start) = (callee.kind, callee.entry, caller.frame, caller.at);
         if callee.left_recursive {
-            let mut here =
-                self.ancestors(caller.frame).take_while(|frame| frame.start == caller.at);
+            let mut here = self.ancestors(parent).take_while(|frame| frame.start == start);
             if here.any(|frame| frame.rule == rule) {
-                let fault = "is left-recursive, which needs `HeapParser`";
-                return Err(self.graph.left_recursion(rule, fault, caller.at));
+                return Err(graph.left_recursion(
+                    rule,
+                    "is left-recursive, which needs `HeapParser`",
+                    start,
+                ));
             }
         }
-        if kind == RuleKind::Not {
+        match kind {
             // Where to go on if the body has no success.
-            self.leave_choice(Thread { state: next, ..caller }, 0);
+            RuleKind::Not => self.leave_retry(Thread { state: next, ..caller }, 0),
+            // It runs once to find its end, and again for the parses.
+            RuleKind::Longest if end.is_none() => self.leave_retry(caller, 1),
+            _ => {}
         }
-        let (script_len, choice_count) = (self.script.len(), self.choices.len());
-        let (parent, start) = (caller.frame, caller.at);
+        let depth = self.frames[parent].depth + usize::from(kind.is_recursive());
+        let (script_len, retry_count) = (self.script.len(), self.retries.len());
         let frame = self.push(Frame {
             rule,
             next,
@@ -187,10 +195,12 @@ impl<'p> List<'p> {
             start,
             depth,
             rounds: 0,
+            end,
             script_len,
-            choice_count,
+            retry_count,
         });
-        Ok(Thread { state: entry, frame, at: caller.at })
+        let too_deep = caller.too_deep.or((depth > job.limits.nesting).then_some(start));
+        Ok(Thread { state: entry, frame, at: start, too_deep })
     }
 
     fn ancestors(&self, frame: usize) -> impl Iterator<Item = &Frame> {
@@ -199,20 +209,27 @@ impl<'p> List<'p> {
     }
 
     /// Returns from a call. Everything that is not plain backtracking happens here.
-    fn finish(&mut self, thread: Thread, host: &mut dyn Host) -> Result<Thread, Error> {
+    fn finish(&mut self, thread: Thread, job: &mut Job<'_>) -> Result<Thread, Error> {
         let frame = self.frames[thread.frame];
-        let mut caller = Thread { state: frame.next, frame: frame.parent, at: thread.at };
-        match self.graph.rule(frame.rule).kind {
+        let mut caller = Thread { state: frame.next, frame: frame.parent, ..thread };
+        match job.layers(&self.grown).rule(frame.rule).kind {
             RuleKind::NonEmpty { .. } if thread.at == frame.start => caller.state = FAIL,
             RuleKind::Peek => caller.at = frame.start,
-            RuleKind::First => self.choices.truncate(frame.choice_count),
+            RuleKind::First => self.retries.truncate(frame.retry_count),
+            RuleKind::Longest if frame.end != Some(thread.at) => {
+                if frame.end.is_none() {
+                    let longest = &mut self.retries[frame.retry_count - 1].longest;
+                    *longest = Some(thread.at).max(*longest);
+                }
+                caller.state = FAIL;
+            }
             RuleKind::Not => {
-                self.choices.truncate(frame.choice_count - 1);
+                self.retries.truncate(frame.retry_count - 1);
                 caller.state = FAIL;
             }
             RuleKind::Attempt => {
-                let fallback = &mut self.choices[frame.choice_count - 1].thread.state;
-                debug_assert!(match &self.graph.node(*fallback).state {
+                let fallback = &mut self.retries[frame.retry_count - 1].thread.state;
+                debug_assert!(match &job.layers(&self.grown).node(*fallback).state {
                     State::Fork(fork) => fork.kind == ForkKind::Committed,
                     _ => *fallback == FAIL,
                 });
@@ -220,26 +237,92 @@ impl<'p> List<'p> {
             }
             RuleKind::Filter { subject } | RuleKind::Bind { subject, .. } => {
                 let script = &self.script[frame.script_len..];
-                self.steps += JUDGING_WORK + (script.len() + thread.at - frame.start) as u64;
-                match host.judge(subject, frame.start, script, &mut self.graph.grown)? {
+                self.spent.steps += JUDGING_WORK + (script.len() + thread.at - frame.start) as u64;
+                match job.host.judge(subject, frame.start, script, &mut self.grown)? {
                     Verdict::Pass => {}
                     Verdict::Reject | Verdict::NoValue(_) => caller.state = FAIL,
-                    Verdict::Continue(rule) => return self.call(rule, frame.next, caller),
+                    Verdict::Continue(rule) => {
+                        return self.call(rule, frame.next, caller, None, job);
+                    }
                 }
-                self.check_memory(thread.at)?;
+                self.check_memory(thread.at, job)?;
             }
             _ => {}
         }
         Ok(caller)
     }
 
-    fn check_memory(&mut self, at: usize) -> Result<(), Error> {
+    fn check_memory(&mut self, at: usize, job: &Job<'_>) -> Result<(), Error> {
         let stacks =
-            size_of_val(&*self.choices) + size_of_val(&*self.frames) + size_of_val(&*self.script);
-        self.peak_bytes = self.peak_bytes.max(stacks + self.graph.bytes());
-        if self.peak_bytes > self.limits.memory {
-            return Err(Error::at(Cause::Memory(self.limits.memory), at));
+            size_of_val(&*self.retries) + size_of_val(&*self.frames) + size_of_val(&*self.script);
+        self.spent.peak_bytes = self.spent.peak_bytes.max(stacks + bytes_of(&self.grown));
+        if self.spent.peak_bytes > job.limits.memory {
+            return Err(Error::at(Cause::Memory(job.limits.memory), at));
         }
         Ok(())
+    }
+}
+
+impl Search for List {
+    /// It starts again at each chunk of a stream.
+    fn recognise(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
+        if job.goal == Goal::Whole {
+            return self.search_first(job);
+        }
+        self.restart(job.plan);
+        let mut longest = None::<(usize, Vec<u32>)>;
+        loop {
+            match (self.search(job)?, &longest) {
+                (Found::Parse(length), Some((most, _))) if length <= *most => {}
+                (Found::Parse(length), _) => longest = Some((length, self.script.clone())),
+                (Found::Nothing, Some(_)) => break,
+                (found, _) => return Ok(found),
+            }
+        }
+        let (length, script) = longest.unwrap_or_default();
+        (self.recognised, self.script) = (Some(length), script);
+        Ok(Found::Parse(length))
+    }
+
+    fn first(&mut self, job: &mut Job<'_>, length: usize) -> Result<bool, Error> {
+        while self.recognised != Some(length) {
+            let Found::Parse(found) = self.search(job)? else { return Ok(false) };
+            self.recognised = Some(found);
+        }
+        Ok(true)
+    }
+
+    fn next(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
+        // The limit on work is for each answer.
+        self.spent.steps = 0;
+        self.search(job)
+    }
+
+    fn script(&self) -> &[u32] {
+        &self.script
+    }
+
+    fn count(&mut self, job: &mut Job<'_>) -> Result<Count, Error> {
+        let (mut found, mut count) = (self.search_first(job)?, 0);
+        while let Found::Parse(_) = found {
+            (found, count) = (self.search(job)?, count + 1);
+        }
+        Ok(count.into())
+    }
+
+    fn count_to_two(&mut self, job: &mut Job<'_>) -> Result<u8, Error> {
+        let Found::Parse(_) = self.search(job)? else { return Ok(0) };
+        let script = self.script.clone();
+        let is_alone = self.search(job)? == Found::Nothing;
+        self.script = script;
+        Ok(if is_alone { 1 } else { 2 })
+    }
+
+    fn explain(&mut self, _: &mut Job<'_>) -> Result<Explanation, Error> {
+        Ok(Explanation::AskTheHeap)
+    }
+
+    fn spent(&self) -> Spent {
+        self.spent
     }
 }

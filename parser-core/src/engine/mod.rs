@@ -1,13 +1,17 @@
 //! The recognisers. They see only the graph, and find *scripts*: the decisions of a parse, from
 //! which the typed grammar builds its value.
 
+mod automaton;
 mod forest;
 mod heap;
 mod host;
 mod layers;
 mod list;
+mod prepared;
+mod search;
 
-pub(crate) use forest::{EndId, Walker};
-pub(crate) use heap::{Heap, Purpose};
+pub(crate) use heap::{Finish, Loan, Prospect};
 pub(crate) use host::{Host, Verdict};
-pub(crate) use list::{Found, List};
+pub(crate) use list::List;
+pub(crate) use prepared::{Prepared, Verdicts};
+pub(crate) use search::{Explanation, Found, Job, Search, Spent};

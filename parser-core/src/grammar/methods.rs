@@ -7,9 +7,9 @@ use update_monad::{Consumes, No, Progress, Yes};
 use crate::build::Combinator;
 use crate::combinator::{
     Around, AtLeast, Bind, Boxed, Call, Chain, ChainRight, Committed, Constant, Convert, Filter,
-    First, Fold, FoldLeft, GroupRight, Ignored, Labelled, List, Map, MapSlice, Marker, NonEmpty,
-    Not, Nothing, Or, Peek, Present, PushOperand, Rounds, Second, Shared, Slice, Space, Spanned,
-    Start, hidden_space, list, nothing,
+    First, Fold, FoldLeft, GroupRight, Ignored, Labelled, List, Longest, Map, MapSlice, Marker,
+    NonEmpty, Not, Nothing, Or, Peek, Present, PushOperand, Rounds, Second, Shared, Slice, Space,
+    Spanned, Start, hidden_space, list, nothing,
 };
 use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 use crate::combinator::{FilterMap, Unwrapped};
@@ -270,6 +270,21 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// Meijer; `a.many().first()` is a repeat that does not give back.
     fn first(self) -> First<Self> {
         First(self)
+    }
+
+    /// Only the successes that end furthest, in their order. It says what manuals say in prose, such
+    /// as that a call takes every suffix that it can. It may wrap a left-recursive rule from outside.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let name = regex::<&str>("[a-z]");
+    /// let call = recursive(|call| name.clone().or((call, literal("()")).slice()));
+    /// let statement = call.longest().or(literal("()"));
+    /// assert_eq!(HeapParser::new(statement.many())?.parse_unique("f()()g")?, ["f()()", "g"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    fn longest(self) -> Longest<Self> {
+        Longest(self)
     }
 
     /// This, or else nothing, as an `Option`.

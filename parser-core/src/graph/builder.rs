@@ -8,7 +8,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::function::Function;
-use super::loops::Way;
+use super::loops::Entry;
 use super::outline::Outline;
 use super::pattern::Pattern;
 use super::state::{
@@ -30,7 +30,7 @@ pub(crate) struct Site {
     /// The slots of the callee, or of parts whose number is not in the type.
     pub(crate) block: u32,
     pub(crate) callee: RuleId,
-    pub(crate) way: Way,
+    pub(crate) entry: Entry,
 }
 
 pub(crate) struct Builder<'b> {
@@ -123,7 +123,8 @@ impl<'b> Builder<'b> {
         if let Some(outline) = &mut self.outline {
             return outline.number();
         }
-        self.graph.nodes.push(Node { state: State::Fail, owner: self.owner, ways_in: 0 });
+        let node = Node { state: State::Fail, owner: self.owner, ways_in: 0, is_baseless: false };
+        self.graph.nodes.push(node);
         self.graph.next_state() - 1
     }
 
@@ -196,25 +197,24 @@ impl<'b> Builder<'b> {
         exit: StateId,
     ) -> StateId {
         let id = self.reserve();
-        self.fill_fork(id, Fork { branches: branches.into(), exit, slot: slot as u32, kind });
+        self.tie_fork(kind, id, slot, branches, exit);
         id
     }
 
     /// Makes a reserved state a fork.
-    pub(crate) fn fill_free_fork(
+    pub(crate) fn tie_fork(
         &mut self,
+        kind: ForkKind,
         state: StateId,
         slot: usize,
         branches: Vec<StateId>,
         exit: StateId,
     ) {
-        let (branches, slot) = (branches.into(), slot as u32);
-        self.fill_fork(state, Fork { branches, exit, slot, kind: ForkKind::Free });
-    }
-
-    fn fill_fork(&mut self, state: StateId, fork: Fork) {
-        self.place(fork.slot as usize, Site { state, ..Site::default() });
-        self.fill(state, State::Fork(fork));
+        self.place(slot, Site { state, ..Site::default() });
+        self.fill(
+            state,
+            State::Fork(Fork { branches: branches.into(), exit, slot: slot as u32, kind }),
+        );
     }
 
     pub(crate) fn call(&mut self, rule: RuleId, next: StateId) -> StateId {
@@ -247,6 +247,8 @@ impl<'b> Builder<'b> {
             left_recursive,
             cyclic,
             has_effects: false,
+            has_frames: unknown,
+            may_reenter: true,
         });
         self.graph.next_rule() - 1
     }
@@ -321,7 +323,7 @@ impl<'b> Builder<'b> {
             let fork = if fixed { leave } else { self.fork(slot + 1, vec![round, leave], exit) };
             self.fill(exit, State::Again(Again { min, max, round, fork, leave }));
         } else if max.is_none() {
-            self.fill_free_fork(exit, slot + 1, vec![round, leave], exit);
+            self.tie_fork(ForkKind::Free, exit, slot + 1, vec![round, leave], exit);
         }
         let next = if min == 0 { self.fork(slot, vec![item, leave], exit) } else { item };
         if counted { self.add(State::Enter { next }) } else { next }

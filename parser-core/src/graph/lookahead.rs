@@ -1,6 +1,6 @@
 //! Sets of what the next byte may be.
 
-use std::ops::{BitOr, BitOrAssign};
+use std::ops::{BitAnd, BitOr, BitOrAssign};
 
 /// The column of a lookahead table for the end of the input. Bytes are columns 0 to 255.
 pub(crate) const END: usize = 256;
@@ -17,6 +17,7 @@ pub(crate) struct Lookahead([u64; 5]);
 
 impl Lookahead {
     pub(crate) const NONE: Self = Lookahead([0; 5]);
+    pub(super) const ASCII: Self = Lookahead([!0, !0, 0, 0, 0]);
     pub(crate) const BYTES: Self = Lookahead([!0, !0, !0, !0, 0]);
     pub(crate) const ANYTHING: Self = Self::BYTES.with(END);
     /// The starts of something that matches nothing, anywhere.
@@ -71,6 +72,14 @@ impl BitOr for Lookahead {
 
     fn bitor(self, other: Self) -> Self {
         Lookahead(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+}
+
+impl BitAnd for Lookahead {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Lookahead(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 }
 

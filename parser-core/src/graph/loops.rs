@@ -1,15 +1,20 @@
 //! Finds the left-recursive rules that the fast path can run as loops.
 //!
-//! `e = e "+" t / e "-" t / t` is a *base*, `t`, that grows by *tails*, `"+" t` and `"-" t`.
+//! `e = e "+" t / e "-" t / t` is a *base*, `t`, that grows by *tails*, `"+" t` and `"-" t`. The call
+//! of `e` before a tail is its *head*. It may stand behind labels, boxes, choices and rules that are
+//! used nowhere else.
 
 use super::builder::Site;
 use super::recursion::LeftCalls;
 use super::starts::Starts;
-use super::state::{CallKind, ForkKind, Graph, RuleId, RuleKind, State, StateId};
+use super::state::{ForkKind, Graph, RuleId, RuleKind, State, StateId};
+
+/// How deep the search for heads goes.
+const DEEPEST_HEAD: usize = 64;
 
 /// How the fast path makes a call.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(crate) enum Entry {
     #[default]
     Plain,
     /// As a plain call, but one level deeper.
@@ -24,19 +29,27 @@ pub(crate) enum Way {
 
 pub(crate) struct Loop {
     pub(crate) rule: RuleId,
-    pub(crate) fork: StateId,
-    pub(crate) first_base: u32,
-    /// The branches that start with the rule, each with the state after that call.
-    pub(crate) tails: Vec<(u32, StateId)>,
+    pub(crate) tails: Vec<Tail>,
+    /// Where the rule's other callers go on.
+    pub(crate) stops: Vec<StateId>,
 }
 
-/// `returns` has, for each rule, the states that its calls return to.
+pub(crate) struct Tail {
+    /// The branch taken at each fork from the start of the rule to the head.
+    pub(crate) path: Box<[u32]>,
+    /// The recursive rules that a round puts around the value so far.
+    pub(crate) depth: usize,
+    /// The state after the head.
+    pub(crate) next: StateId,
+}
+
+/// `callers` has the call states of each rule.
 pub(super) fn find(
     graph: &mut Graph,
     sites: &mut [Site],
     starts: &Starts,
     left: &LeftCalls,
-    returns: &[Vec<StateId>],
+    callers: &[Vec<StateId>],
 ) -> Vec<Loop> {
     let mut calls_on_cycle = vec![0; graph.rules.len()];
     for &(call, callee) in &left.calls {
@@ -44,80 +57,112 @@ pub(super) fn find(
             calls_on_cycle[left.cycles.component(callee)] += 1;
         }
     }
-    let direct = |kind: RuleKind| if kind.is_recursive() { Way::Recursive } else { Way::Plain };
-    let mut ways: Vec<Way> = graph.rules.iter().map(|rule| direct(rule.kind)).collect();
-    let mut loops = Vec::new();
-    for rule in (0..graph.next_rule()).filter(|&rule| graph.rule(rule).left_recursive) {
-        let on_cycle = calls_on_cycle[left.cycles.component(rule)];
-        ways[rule as usize] = match as_loop(graph, starts, returns, rule, on_cycle) {
-            Some(found) => {
-                loops.push(found);
-                Way::Loop(loops.len() as u32 - 1)
-            }
-            None => Way::Refused,
-        };
-    }
-    for Loop { rule, fork, tails, .. } in &loops {
-        for &(branch, next) in tails {
-            if let State::Fork(fork) = &mut graph.node_mut(*fork).state {
+    let direct = |kind: RuleKind| if kind.is_recursive() { Entry::Recursive } else { Entry::Plain };
+    let mut entries: Vec<Entry> = (graph.rules.iter())
+        .map(|rule| if rule.left_recursive { Entry::Refused } else { direct(rule.kind) })
+        .collect();
+    let (mut loops, mut heads) = (Vec::new(), Vec::new());
+    for rule in 0..graph.next_rule() {
+        let (entry, callers_here) = (graph.rule(rule).entry, &callers[rule as usize]);
+        let may_loop = graph.rule(rule).left_recursive && callers_here.len() > 1;
+        if !may_loop || graph.rule(rule).cyclic || starts.may_return(entry) {
+            continue;
+        }
+        let mut search = HeadSearch { graph, left, callers, rule, found: Heads::default() };
+        search.visit(entry, &mut Vec::new(), 1, DEEPEST_HEAD);
+        let found = search.found;
+        if found.calls.len() + found.between.len() != calls_on_cycle[left.cycles.component(rule)] {
+            continue;
+        }
+        for &fork in &found.forks {
+            if let State::Fork(fork) = &mut graph.node_mut(fork).state {
                 fork.kind = ForkKind::Growing;
-                let head = fork.branches[branch as usize];
-                graph.node_mut(head).state =
-                    State::Call { rule: *rule, next, kind: CallKind::Head };
             }
         }
+        found.baseless.iter().for_each(|&state| graph.node_mut(state).is_baseless = true);
+        for &between in &found.between {
+            entries[between as usize] = direct(graph.rule(between).kind);
+        }
+        entries[rule as usize] = Entry::Loop(loops.len() as u32);
+        let others = callers_here.iter().filter(|call| !found.calls.contains(call));
+        let stops = others.map(|&call| graph.after_call(call)).collect();
+        loops.push(Loop { rule, tails: found.tails, stops });
+        heads.extend(found.calls);
     }
+    heads.sort_unstable();
     for site in sites {
-        site.way = match graph.node(site.state).state {
-            State::Call { kind: CallKind::Head, .. } => Way::Head,
-            State::Call { rule, .. } => ways[rule as usize],
-            _ => Way::Plain,
+        site.entry = match graph.node(site.state).state {
+            _ if heads.binary_search(&site.state).is_ok() => Entry::Head,
+            State::Call { rule, .. } => entries[rule as usize],
+            _ => Entry::Plain,
         };
     }
     loops
 }
 
-/// The loop of `rule`, if it accounts for all `calls_on_cycle` left-recursive calls.
-fn as_loop(
-    graph: &Graph,
-    starts: &Starts,
-    returns: &[Vec<StateId>],
+#[derive(Default)]
+struct Heads {
+    calls: Vec<StateId>,
+    tails: Vec<Tail>,
+    /// The rules and the forks on the way to them.
+    between: Vec<RuleId>,
+    forks: Vec<StateId>,
+    /// The branches of those forks that lead to heads alone.
+    baseless: Vec<StateId>,
+}
+
+struct HeadSearch<'a> {
+    graph: &'a Graph,
+    left: &'a LeftCalls,
+    callers: &'a [Vec<StateId>],
     rule: RuleId,
-    calls_on_cycle: usize,
-) -> Option<Loop> {
-    let mut entry = graph.rule(rule).entry;
-    if graph.rule(rule).cyclic || starts.may_return(entry) {
-        return None;
+    found: Heads,
+}
+
+impl HeadSearch<'_> {
+    /// Notes the heads that `state` starts with, and tells whether it can start with anything else.
+    fn visit(&mut self, state: StateId, path: &mut Vec<u32>, depth: usize, fuel: usize) -> bool {
+        let node = self.graph.node(state);
+        match &node.state {
+            // A repeat can come back here after consuming.
+            _ if node.is_join() || fuel == 0 => true,
+            &State::Call { rule, next, .. } if rule == self.rule => {
+                self.found.calls.push(state);
+                self.found.tails.push(Tail { path: path[..].into(), depth, next });
+                false
+            }
+            &State::Call { rule, .. } if self.is_between(rule) => {
+                self.found.between.push(rule);
+                let rule = self.graph.rule(rule);
+                self.visit(
+                    rule.entry,
+                    path,
+                    depth + usize::from(rule.kind.is_recursive()),
+                    fuel - 1,
+                )
+            }
+            State::Fork(fork) if fork.kind == ForkKind::Free => {
+                let (heads_before, mut has_base) = (self.found.calls.len(), false);
+                for (branch, &to) in (0..).zip(&fork.branches) {
+                    path.push(branch);
+                    match self.visit(to, path, depth, fuel - 1) {
+                        true => has_base = true,
+                        false => self.found.baseless.push(to),
+                    }
+                    path.pop();
+                }
+                if self.found.calls.len() > heads_before {
+                    self.found.forks.push(state);
+                }
+                has_base
+            }
+            _ => true,
+        }
     }
-    // Labels and boxes may wrap the choice.
-    let mut wrappers = 0;
-    while let State::Call { rule: inner, next, .. } = graph.node(entry).state
-        && graph.rule(inner).kind == RuleKind::Plain
-        && returns[inner as usize].len() == 1
-        && matches!(graph.node(next).state, State::Return)
-    {
-        entry = graph.rule(inner).entry;
-        wrappers += 1;
+
+    fn is_between(&self, rule: RuleId) -> bool {
+        matches!(self.graph.rule(rule).kind, RuleKind::Plain | RuleKind::Recursive { .. })
+            && self.callers[rule as usize].len() == 1
+            && self.left.cycles.together(rule, self.rule)
     }
-    let State::Fork(fork) = &graph.node(entry).state else {
-        return None;
-    };
-    let is_whole_body = matches!(graph.node(fork.exit).state, State::Return);
-    let tails: Vec<_> = (0..)
-        .zip(&fork.branches)
-        .filter_map(|(branch, &state)| match graph.node(state).state {
-            State::Call { rule: callee, next, .. } if callee == rule => Some((branch, next)),
-            _ => None,
-        })
-        .collect();
-    // A repeat can come back to the call that starts it, after consuming.
-    let only_at_start =
-        |&(branch, _): &(u32, StateId)| graph.node(fork.branches[branch as usize]).ways_in == 1;
-    let is_loop = is_whole_body
-        && fork.kind == ForkKind::Free
-        && tails.iter().all(only_at_start)
-        && wrappers + tails.len() == calls_on_cycle;
-    let is_base = |branch: &u32| tails.iter().all(|(tail, _)| tail != branch);
-    let first_base = (0..fork.branches.len() as u32).find(is_base)?;
-    is_loop.then_some(Loop { rule, fork: entry, first_base, tails })
 }

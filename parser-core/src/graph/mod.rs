@@ -1,6 +1,7 @@
 //! The untyped grammar graph that the engines run, and all that is known of it in advance.
 
 mod builder;
+mod classes;
 mod columns;
 mod comment;
 mod components;
@@ -14,6 +15,9 @@ mod pattern;
 mod patterns;
 mod plan;
 mod recursion;
+mod resume;
+mod shape;
+mod sharing;
 mod starts;
 mod state;
 mod tables;
@@ -21,6 +25,7 @@ mod terminal;
 mod vocabulary;
 
 pub(crate) use builder::{BLIND, Builder, Site};
+pub(crate) use classes::{Classes, Outlook};
 pub(crate) use columns::{Columns, Last, Sorted};
 pub(crate) use comment::Comment;
 pub(crate) use components::Cycles;
@@ -28,10 +33,11 @@ pub use function::Lexed;
 pub(crate) use function::{Custom, Function, UpTo};
 pub(crate) use lexeme::{Gap, Mark, Name};
 pub(crate) use lookahead::{END, Lookahead};
-pub(crate) use loops::{Loop, Way};
+pub(crate) use loops::{Entry, Loop};
 pub(crate) use outline::Outline;
 pub(crate) use pattern::Pattern;
 pub(crate) use plan::{Goal, Plan};
+pub(crate) use resume::Partial;
 pub(crate) use state::{
     CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
 };

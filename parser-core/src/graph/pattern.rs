@@ -17,6 +17,8 @@ pub(crate) struct Pattern {
     pub(super) starts: Lookahead,
     /// The same set, in a form that is quicker to read.
     is_start: [bool; EMPTY + 1],
+    /// The bytes that are a match by themselves.
+    pub(super) whole_matches: Lookahead,
     one_byte: OneByte,
     pub(super) digest: u64,
     /// What this is a thread's copy of, which stays to be found while a copy lives.
@@ -31,7 +33,9 @@ impl Pattern {
         if scanner.is_accepting(start) {
             starts |= Lookahead::TRANSPARENT;
         }
+        let is_whole = |byte| scanner.step(start, byte).is_some_and(|it| scanner.is_accepting(it));
         Pattern {
+            whole_matches: (0..=u8::MAX).filter(|&byte| is_whole(byte)).collect(),
             one_byte: OneByte::new(&scanner),
             scanner,
             source: source.to_owned(),

@@ -5,11 +5,12 @@ use std::sync::OnceLock;
 use super::builder::Site;
 use super::lookahead::{END, Lookahead};
 use super::loops::{self, Loop};
-use super::recursion;
 use super::starts::Starts;
-use super::state::{Graph, StateId};
+use super::state::{Graph, RuleId, RuleKind, StateId};
 use super::tables::Tables;
+use super::{recursion, sharing};
 use crate::error::GrammarError;
+use crate::input::Unit;
 
 /// Which successes of the whole grammar are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,40 +24,33 @@ pub(crate) struct Plan {
     pub(crate) graph: Graph,
     pub(crate) sites: Vec<Site>,
     pub(crate) loops: Vec<Loop>,
-    /// For each rule, the states that its calls return to, apart from the heads of loops.
-    pub(crate) returns: Vec<Vec<StateId>>,
-    /// For each rule, the tails that can follow its return because its body is a loop's fork.
-    pub(crate) tails: Vec<Vec<StateId>>,
-    /// How many recursive rules can be entered at one offset, only to fail.
-    pub(crate) nesting_slack: usize,
+    /// For each rule, the states that call it.
+    pub(crate) callers: Vec<Vec<StateId>>,
+    /// Whether some rule may contain itself over the same span.
+    pub(crate) has_cycles: bool,
     pub(crate) blind: Tables,
     starts: Starts,
+    pub(crate) unit: Unit,
     by_goal: [OnceLock<Tables>; 2],
 }
 
 impl Plan {
-    pub(crate) fn new(mut graph: Graph, mut sites: Vec<Site>) -> Result<Self, GrammarError> {
+    pub(crate) fn new(
+        mut graph: Graph,
+        mut sites: Vec<Site>,
+        unit: Unit,
+    ) -> Result<Self, GrammarError> {
         let starts = Starts::of(&graph);
         let left = recursion::classify(&mut graph, &starts)?;
-        let mut returns = vec![Vec::new(); graph.rules.len()];
-        for (_, callee, next) in graph.calls() {
-            returns[callee as usize].push(next);
+        let mut callers = vec![Vec::new(); graph.rules.len()];
+        for (call, callee, _) in graph.calls() {
+            callers[callee as usize].push(call);
         }
-        let loops = loops::find(&mut graph, &mut sites, &starts, &left, &returns);
-        let mut tails = vec![Vec::new(); graph.rules.len()];
-        for found in &loops {
-            let states: Vec<StateId> = found.tails.iter().map(|&(_, tail)| tail).collect();
-            let exits = &mut returns[found.rule as usize];
-            for tail in &states {
-                if let Some(index) = exits.iter().position(|exit| exit == tail) {
-                    exits.swap_remove(index);
-                }
-            }
-            tails[graph.node(found.fork).owner as usize] = states;
-        }
-        let nesting_slack = graph.rules.iter().filter(|rule| rule.kind.is_recursive()).count();
+        let loops = loops::find(&mut graph, &mut sites, &starts, &left, &callers);
+        sharing::decide(&mut graph, &left, &callers);
+        let has_cycles = graph.rules.iter().any(|rule| rule.cyclic);
         let (blind, by_goal) = Default::default();
-        Ok(Plan { graph, sites, loops, returns, tails, nesting_slack, blind, starts, by_goal })
+        Ok(Plan { graph, sites, loops, callers, has_cycles, blind, starts, unit, by_goal })
     }
 
     /// The tables for a goal, made when first needed.
@@ -67,15 +61,20 @@ impl Plan {
                 Goal::Whole => Lookahead::NONE.with(END),
                 Goal::Prefixes => Lookahead::ANYTHING,
             };
-            Tables::new(
-                &self.graph,
-                &self.starts,
-                self.sites.len(),
-                &self.loops,
-                &self.returns,
-                after,
-            )
+            Tables::new(&self.graph, &self.starts, self.sites.len(), &self.loops, after)
         })
+    }
+
+    /// The name of `rule`, or else of the nearest rule around it that has one.
+    pub(crate) fn name_around(&self, mut rule: RuleId) -> String {
+        // Only a cycle through a recursive rule could make this endless, and those have names.
+        while let Some(&call) = self.callers[rule as usize].first()
+            && self.graph.rule(rule).label.as_deref().is_none_or(str::is_empty)
+            && !matches!(self.graph.rule(rule).kind, RuleKind::Recursive { .. })
+        {
+            rule = self.graph.node(call).owner;
+        }
+        self.graph.name_of(rule)
     }
 
     /// Whether the rule of `state` might return from there without consuming.

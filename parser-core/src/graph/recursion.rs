@@ -8,7 +8,7 @@ use crate::error::{GrammarError, GrammarErrorKind};
 
 /// The calls that a rule can make before it consumes, and the cycles that they form.
 pub(super) struct LeftCalls {
-    /// The state of each call, and its callee.
+    /// The state of each call, and its callee, in the order of the states.
     pub(super) calls: Vec<(StateId, RuleId)>,
     pub(super) cycles: Cycles,
 }
@@ -94,6 +94,7 @@ fn check(
             (left, "is left-recursive through a committed choice")
         }
         RuleKind::First => (left, "is left-recursive through `first`"),
+        RuleKind::Longest => (left, "is left-recursive through `longest`"),
         RuleKind::Recursive { guarded: true } => (left, "is used outside its guard"),
         RuleKind::Filter { .. } => (unit, "derives itself through a `filter`"),
         RuleKind::Bind { .. } => (unit, "derives itself through a `bind`"),

@@ -56,8 +56,10 @@ pub(crate) enum ForkKind {
     /// Calls an [`Attempt`](RuleKind::Attempt), and a [`Fallback`](RuleKind::Fallback) only if
     /// that has no success.
     Committed,
-    /// The choice of a left-recursive rule that the fast path runs as a loop.
+    /// A choice on the way to the head of a loop. See [`Loop`](super::Loop).
     Growing,
+    /// A choice of operators, whose last branch goes on past its exit to other operators.
+    Band,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,8 +68,8 @@ pub(crate) enum CallKind {
     /// A recursive tail call. The heap goes on in the caller's frame, so that right recursion has
     /// no chain of returns to climb at each offset. It does the job of Leo's optimisation.
     Jump,
-    /// The left-recursive call that starts a branch of a [`Growing`](ForkKind::Growing) fork.
-    Head,
+    /// The heap asks for the ends of the rule as it does for a question, once for each offset.
+    Asked,
 }
 
 #[derive(Clone, Copy)]
@@ -119,12 +121,14 @@ pub(crate) struct Node {
     pub(crate) owner: RuleId,
     /// In how many ways threads can come here, up to two.
     pub(super) ways_in: u8,
+    /// Whether it is a branch that starts with the head of a loop and with nothing else.
+    pub(crate) is_baseless: bool,
 }
 
 impl Node {
     /// Whether two threads of one frame can meet here.
     #[inline]
-    pub(crate) fn is_join(&self) -> bool {
+    pub(super) fn is_join(&self) -> bool {
         self.ways_in > 1
     }
 }
@@ -144,6 +148,7 @@ pub(crate) enum RuleKind {
     Attempt,
     Fallback,
     First,
+    Longest,
     Peek,
     Not,
     /// `subject` numbers the typed half.
@@ -169,6 +174,12 @@ impl RuleKind {
         matches!(self, Plain | Recursive { .. } | NonEmpty { .. } | Fallback)
     }
 
+    /// Whether the heap finds its ends in a run of their own.
+    #[inline]
+    pub(crate) fn is_question(self) -> bool {
+        !self.is_ordinary() && self != RuleKind::Root
+    }
+
     /// The rule's typed half, if it needs the value of its body during recognition.
     #[inline]
     pub(crate) fn subject(self) -> Option<u32> {
@@ -192,6 +203,10 @@ pub(crate) struct Rule {
     pub(crate) cyclic: bool,
     /// Whether building its value may use state or emit an update.
     pub(crate) has_effects: bool,
+    /// Whether the heap gives its calls frames, or else runs them inside their callers.
+    pub(crate) has_frames: bool,
+    /// Whether it may be called again, at the same offset, while it is under way. Assumed likewise.
+    pub(crate) may_reenter: bool,
 }
 
 impl Rule {
@@ -220,11 +235,11 @@ impl Graph {
         Graph { first_state: self.next_state(), first_rule: self.next_rule(), ..Graph::default() }
     }
 
-    pub(super) fn next_state(&self) -> StateId {
+    pub(crate) fn next_state(&self) -> StateId {
         self.first_state + self.nodes.len() as StateId
     }
 
-    pub(super) fn next_rule(&self) -> RuleId {
+    pub(crate) fn next_rule(&self) -> RuleId {
         self.first_rule + self.rules.len() as RuleId
     }
 
@@ -252,6 +267,14 @@ impl Graph {
             State::Call { rule, next, .. } => Some((id, rule, next)),
             _ => None,
         })
+    }
+
+    /// The state that a call returns to.
+    pub(crate) fn after_call(&self, call: StateId) -> StateId {
+        match self.node(call).state {
+            State::Call { next, .. } => next,
+            _ => FAIL,
+        }
     }
 
     /// How an error in the grammar names a rule.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::lookahead::{END, Lookahead};
 use super::loops::Loop;
 use super::starts::Starts;
-use super::state::{CallKind, Fork, ForkKind, Graph, ROOT, State, StateId};
+use super::state::{ForkKind, Graph, ROOT, State, StateId};
 
 /// The flag on an entry whose branch is not the only viable one. Only such decisions are recorded
 /// in a forest or a script.
@@ -24,8 +24,10 @@ pub(crate) type Row = Arc<[u32; END + 1]>;
 pub(crate) struct Tables {
     /// By slot.
     pub(crate) rows: Vec<Row>,
-    /// For each loop, the choice of a base and the choice of a tail. Stopping is the last tail.
-    pub(crate) loop_rows: Vec<(Row, Row)>,
+    /// The same for the base of a loop, which takes no head. Empty if there is no loop.
+    base_rows: Vec<Row>,
+    /// For each loop, the choice of a tail. Stopping is the last tail.
+    pub(crate) tail_rows: Vec<Row>,
     viable: Vec<Lookahead>,
 }
 
@@ -36,7 +38,6 @@ impl Tables {
         starts: &Starts,
         slot_count: usize,
         loops: &[Loop],
-        returns: &[Vec<StateId>],
         after_root: Lookahead,
     ) -> Self {
         let follows = follows(graph, starts, after_root);
@@ -56,24 +57,29 @@ impl Tables {
                 (ForkKind::Committed, State::Call { rule, .. }) => {
                     shared.row([at(graph.rule(*rule).entry), at(fork.branches[1])])
                 }
-                (ForkKind::Growing, _) => shared.row([Lookahead::ANYTHING; 2]),
                 _ => shared.row(fork.branches.iter().map(|&branch| at(branch))),
             };
         }
-        let loop_rows = loops.iter().filter_map(|found| {
-            let State::Fork(Fork { branches, .. }) = &graph.node(found.fork).state else {
-                return None;
-            };
-            let bases = branches.iter().map(|&branch| match graph.node(branch).state {
-                State::Call { kind: CallKind::Head, .. } => Lookahead::NONE,
-                _ => at(branch),
-            });
-            let stop =
-                returns[found.rule as usize].iter().fold(Lookahead::NONE, |set, &s| set | at(s));
-            let tails = found.tails.iter().map(|&(_, tail)| at(tail)).chain([stop]);
-            Some((shared.row(bases), shared.row(tails)))
+        let mut base_rows = if loops.is_empty() { Vec::new() } else { rows.clone() };
+        for node in &graph.nodes {
+            if let State::Fork(fork) = &node.state
+                && fork.kind == ForkKind::Growing
+            {
+                let base = |to| if graph.node(to).is_baseless { Lookahead::NONE } else { at(to) };
+                base_rows[fork.slot as usize] = shared.row(fork.branches.iter().copied().map(base));
+            }
+        }
+        let tail_rows = loops.iter().map(|found| {
+            let stop = found.stops.iter().fold(Lookahead::NONE, |set, &state| set | at(state));
+            shared.row(found.tails.iter().map(|tail| at(tail.next)).chain([stop]))
         });
-        Tables { rows, loop_rows: loop_rows.collect(), viable }
+        Tables { rows, base_rows, tail_rows: tail_rows.collect(), viable }
+    }
+
+    /// The rows that the fast path guesses by.
+    #[inline]
+    pub(crate) fn guess_rows(&self) -> &[Row] {
+        if self.base_rows.is_empty() { &self.rows } else { &self.base_rows }
     }
 
     #[inline]

@@ -276,6 +276,10 @@ impl Literal {
         }
     }
 
+    pub(super) fn is_caseless(&self) -> bool {
+        self.caseless
+    }
+
     /// The bytes that may stand for `byte`. They are the same one twice unless case is ignored.
     pub(crate) fn cases(&self, byte: u8) -> [u8; 2] {
         match self.caseless {

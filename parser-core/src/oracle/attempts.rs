@@ -1,46 +1,45 @@
 //! Taking a branch, and deciding what its success or failure means.
 
-use super::probe::Fate;
-use super::state::Oracle;
+use super::state::{Oracle, Source};
 use super::trail::Open;
-use crate::graph::{CONTESTED, CallKind, Fork, ForkKind, NO_BRANCH, State};
+use crate::engine::{Finish, Prospect};
+use crate::graph::{CONTESTED, Fork, Goal, NO_BRANCH, State, StateId};
 
 /// A branch being tried.
 #[derive(Clone, Copy)]
 pub(crate) struct Attempt {
     pub(crate) branch: u32,
-    start: usize,
+    is_sure: bool,
+    pub(super) start: usize,
     /// The start without the blanks before it.
     token_end: usize,
-    /// The trail's mark at the start, or [`SURE`].
-    mark: usize,
+    /// The trail's mark at the start.
+    pub(super) mark: usize,
 }
-
-const SURE: usize = usize::MAX;
 
 impl Attempt {
     /// A branch with no alternative.
     #[inline(always)]
     pub(crate) fn sure(branch: u32) -> Self {
-        Attempt { branch, start: 0, token_end: 0, mark: SURE }
+        Attempt { branch, is_sure: true, start: 0, token_end: 0, mark: 0 }
     }
 
     #[inline(always)]
     pub(crate) fn is_sure(&self) -> bool {
-        self.mark == SURE
+        self.is_sure
     }
 }
 
 pub(crate) enum Settled {
     /// The branch's result is the fork's.
     Stands,
-    /// Try this branch instead.
+    /// Run this branch, which may be the same again, and settle the attempt once more.
     Retry(u32),
     Fails,
 }
 
-/// How many times over the fast path may read its input before the heap is the better bet.
-const REREADS: usize = 32;
+/// The bytes that the heap reads in the time of one probe.
+const BYTES_FOR_A_PROBE: usize = 16;
 
 impl<'x> Oracle<'x> {
     /// The branch to try first at the fork at `slot`.
@@ -48,22 +47,18 @@ impl<'x> Oracle<'x> {
     pub(crate) fn begin(&mut self, slot: usize) -> Option<Attempt> {
         let entry = self.entry(slot);
         if entry < CONTESTED {
-            return Some(Attempt::sure(entry));
+            Some(Attempt::sure(entry))
         } else if entry == NO_BRANCH {
-            return None;
-        }
-        match (&mut self.script, self.forced.take()) {
-            (Some(script), _) => script.next().copied().map(Attempt::sure),
-            (None, Some(branch)) if branch < CONTESTED => Some(Attempt::sure(branch)),
-            (None, forced) => {
-                let branch = forced.unwrap_or(entry) & !CONTESTED;
-                Some(Attempt { branch, ..self.checkpoint() })
-            }
+            None
+        } else if self.source == Source::Guess {
+            Some(Attempt { branch: entry & !CONTESTED, ..self.checkpoint() })
+        } else {
+            self.script.next().copied().or_else(|| self.replay.pop()).map(Attempt::sure)
         }
     }
 
     /// Ends an attempt that was not sure, at a fork of `count` branches.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn settle(
         &mut self,
         attempt: Attempt,
@@ -71,32 +66,85 @@ impl<'x> Oracle<'x> {
         count: usize,
         succeeded: bool,
     ) -> Settled {
-        let site = self.site(slot).map(|site| site.state);
-        let fork = site.and_then(|state| match &self.context.plan.graph.node(state).state {
-            State::Fork(fork) => Some(fork),
-            _ => None,
-        });
-        let Some(branch) = self.next_viable(&attempt, fork, count) else {
-            return Settled::Stands;
-        };
-        // What cannot go on is better given up now, while the alternatives are at hand.
-        if succeeded && fork.is_none_or(|fork| self.can_go_on(fork)) {
-            let (start, end) = (attempt.start, self.at);
-            self.trail.push(site.map_or(Open::Blocked, |state| Open::Fork {
-                state,
-                branch,
-                start,
-                end,
-            }));
+        self.settle_fork(attempt, slot, Some(count), succeeded)
+    }
+
+    /// Ends a round of a repeat. A retry of branch 0 is the same round again, and any other stops.
+    #[inline(always)]
+    pub(crate) fn settle_round(
+        &mut self,
+        round: &mut Attempt,
+        slot: usize,
+        succeeded: bool,
+    ) -> Settled {
+        if round.is_sure && (succeeded || self.trail.mark() == round.mark) {
             return Settled::Stands;
         }
-        if self.abandon(&attempt) { Settled::Retry(branch) } else { Settled::Fails }
+        let settled = self.settle_fork(*round, slot, None, succeeded);
+        round.is_sure = false;
+        settled
+    }
+
+    /// Whether the repeat whose fork is at `slot` has another round: branch 0. A round that has no
+    /// alternative is still a place from which the heap can take over.
+    #[inline(always)]
+    pub(crate) fn begin_round(&mut self, slot: usize) -> Option<Attempt> {
+        let Attempt { branch, is_sure, .. } = self.begin(slot)?;
+        Some(Attempt { branch, is_sure, ..self.checkpoint() })
+    }
+
+    /// `count` is `None` for the fork of a repeat.
+    #[inline(never)]
+    fn settle_fork(
+        &mut self,
+        attempt: Attempt,
+        slot: usize,
+        count: Option<usize>,
+        succeeded: bool,
+    ) -> Settled {
+        if self.stopped {
+            return Settled::Fails;
+        } else if self.source == Source::Script {
+            return self.end_replay();
+        }
+        let fork = self.fork_at(slot);
+        let later = self.next_viable(&attempt, fork.map(|it| it.1), count.unwrap_or(2));
+        // What cannot go on is better given up now, while the alternatives are at hand.
+        match (later, fork) {
+            (None, _) if succeeded || count.is_some() => return Settled::Stands,
+            (Some(branch), Some((state, fork))) if succeeded && self.can_go_on(fork) => {
+                self.trail.push(Open::Fork { state, branch, start: attempt.start, end: self.at });
+                return Settled::Stands;
+            }
+            (Some(_), None) if succeeded => {
+                self.trail.push(Open::Blocked);
+                return Settled::Stands;
+            }
+            _ => {}
+        }
+        let is_round = count.is_none();
+        if self.trail.mark() > attempt.mark && !self.rules_out_briefly(&attempt) {
+            return self.hand_over(&attempt, fork, is_round, later);
+        } else if let Some(settled) = self.hand_over_if_thrashing(&attempt, fork, is_round, later) {
+            return settled;
+        }
+        later
+            .and_then(|branch| self.rewind(&attempt).map(|()| Settled::Retry(branch)))
+            .unwrap_or(Settled::Fails)
+    }
+
+    #[inline]
+    pub(super) fn fork_at(&self, slot: usize) -> Option<(StateId, &'x Fork)> {
+        let state = self.site(slot)?.state;
+        match &self.context.plan.graph.node(state).state {
+            State::Fork(fork) => Some((state, fork)),
+            _ => None,
+        }
     }
 
     #[inline]
     fn can_go_on(&mut self, fork: &Fork) -> bool {
-        let tables = self.context.tables;
-        tables.rows.is_empty() || tables.is_viable(fork.exit, self.column())
+        self.context.tables.is_viable(fork.exit, self.column())
     }
 
     #[inline]
@@ -108,56 +156,79 @@ impl<'x> Oracle<'x> {
         let (column, graph) = (self.tape.column(attempt.start), &self.context.plan.graph);
         later.find(|&branch| {
             let state = fork.branches[branch as usize];
-            let is_head =
-                || matches!(graph.node(state).state, State::Call { kind: CallKind::Head, .. });
-            self.context.tables.is_viable(state, column)
-                && !(fork.kind == ForkKind::Growing && is_head())
+            self.context.tables.is_viable(state, column) && !graph.node(state).is_baseless
         })
+    }
+
+    /// Whether the choices that an attempt left open are dead, if probes are the quicker way to know.
+    fn rules_out_briefly(&mut self, attempt: &Attempt) -> bool {
+        let probes = self.trail.mark() - attempt.mark;
+        probes <= 4 + self.at.saturating_sub(attempt.start) / BYTES_FOR_A_PROBE
+            && self.close(attempt.mark, self.finish()).is_some()
     }
 
     /// Starts something that will be read again, or whose open choices need special care.
     #[inline(always)]
     pub(crate) fn checkpoint(&self) -> Attempt {
-        Attempt { branch: 0, start: self.at, token_end: self.token_end(), mark: self.trail.mark() }
+        Attempt {
+            branch: 0,
+            is_sure: false,
+            start: self.at,
+            token_end: self.token_end(),
+            mark: self.trail.mark(),
+        }
     }
 
     /// Goes back to the start of a failed attempt, if it surely had no other way to succeed.
     #[inline]
     pub(crate) fn abandon(&mut self, attempt: &Attempt) -> bool {
-        !self.stopped && self.close(attempt.mark, None).is_some() && self.rewind(attempt).is_some()
+        !self.stopped
+            && (self.trail.mark() == attempt.mark
+                || self.close(attempt.mark, self.finish()).is_some())
+            && self.rewind(attempt).is_some()
     }
 
-    /// Rules out every choice after `mark`, or gives up. `true` if some lead to other parses of the
-    /// same stretch. Prefixes up to the length `longest` do not count.
+    /// Which ends are a way on for any thread.
     #[inline]
-    pub(super) fn close(&mut self, mark: usize, longest: Option<usize>) -> Option<bool> {
+    pub(super) fn finish(&self) -> Finish {
+        Finish {
+            root: if self.context.goal == Goal::Whole { self.tape.len } else { 0 },
+            longest: 0,
+        }
+    }
+
+    /// Rules out every choice after `mark`, or else leaves a doubt in their place. `true` if some
+    /// lead to other parses of the same stretch.
+    #[inline(never)]
+    pub(super) fn close(&mut self, mark: usize, finish: Finish) -> Option<bool> {
         let mut merged = false;
         while let Some(open) = self.trail.pop_after(mark) {
-            match self.fate(open, longest) {
-                Fate::Dead => {}
-                Fate::Merged => merged = true,
-                Fate::Unknown => return self.give_up(),
+            match self.prospect(open, finish) {
+                Prospect::Dead => {}
+                Prospect::Merged => merged = true,
+                Prospect::Unknown => {
+                    self.trail.cut(mark);
+                    return self.doubt_about(open);
+                }
             }
         }
         Some(merged)
     }
 
+    /// The same, for something that has succeeded.
     #[inline]
-    fn rewind(&mut self, attempt: &Attempt) -> Option<()> {
-        self.spend(self.at.saturating_sub(attempt.start) + 1)?;
-        self.go_back(attempt.start, attempt.token_end);
+    pub(super) fn close_success(&mut self, mark: usize, finish: Finish) -> Option<()> {
+        if self.trail.mark() > mark && self.close(mark, finish)? {
+            self.trail.push(Open::Merged);
+        }
         Some(())
     }
 
     #[inline]
-    pub(super) fn spend(&mut self, work: usize) -> Option<()> {
-        self.furthest = self.furthest.max(self.at);
-        self.reread += work;
-        if self.reread > (self.furthest + 128).saturating_mul(REREADS) {
-            self.give_up()
-        } else {
-            Some(())
-        }
+    pub(super) fn rewind(&mut self, attempt: &Attempt) -> Option<()> {
+        self.spend(self.at.saturating_sub(attempt.start) + 1)?;
+        self.go_back(attempt.start, attempt.token_end);
+        Some(())
     }
 
     /// After a round that consumed nothing. The input can ask for any number of those, so the heap
@@ -185,25 +256,35 @@ impl<'x> Oracle<'x> {
         self.rewind(checkpoint)
     }
 
+    /// Starts a `longest`.
+    #[inline(always)]
+    pub(crate) fn begin_longest(&mut self) -> Attempt {
+        self.trail.closers += 1;
+        self.checkpoint()
+    }
+
+    /// Ends it. A success stands if no other parse is longer, and then the shorter do not exist.
+    #[inline]
+    pub(crate) fn end_longest(&mut self, checkpoint: &Attempt, filled: Option<()>) -> Option<()> {
+        self.trail.closers -= 1;
+        filled?;
+        self.close_success(checkpoint.mark, Finish { root: usize::MAX, longest: self.at + 1 })
+    }
+
     /// After the value of a subject was used: its other parses may fare differently.
     #[inline]
     pub(crate) fn value_mattered(&mut self, checkpoint: &Attempt) {
-        if self.trail.mark() > checkpoint.mark {
-            self.doubt(checkpoint.mark);
-        }
-    }
-
-    fn doubt(&mut self, mark: usize) {
-        while let Some(open) = self.trail.pop_after(mark) {
-            if self.fate(open, None) != Fate::Dead {
-                self.trail.cut(mark);
-                return self.trail.push(Open::Blocked);
-            }
+        if self.trail.mark() > checkpoint.mark
+            && self.close(checkpoint.mark, self.finish()) == Some(true)
+        {
+            self.trail.push(Open::Blocked);
         }
     }
 
     /// Whether no other parse can be longer than the one just built, whatever input follows.
     pub(crate) fn is_surely_longest(&mut self) -> bool {
-        self.close(0, Some(self.at)).is_some() && !(self.hungry && self.tape.more)
+        let finish = Finish { root: self.at + 1, longest: 0 };
+        (self.trail.mark() == 0 || self.close(0, finish).is_some())
+            && !(self.hungry && self.tape.more)
     }
 }

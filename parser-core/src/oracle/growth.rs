@@ -4,9 +4,9 @@
 //! leave nothing to chance: each round must be the only way on, apart from other parses of the same
 //! stretch, which come later in any case.
 
-use super::probe::{Bounds, Fate, PATIENCE};
-use super::state::Oracle;
-use super::trail::Open;
+use super::detours::PATIENCE;
+use super::state::{Oracle, Source};
+use crate::engine::Prospect;
 use crate::graph::{CONTESTED, Loop, NO_BRANCH};
 
 /// A loop under way.
@@ -19,69 +19,77 @@ pub(crate) struct Growth {
 }
 
 impl Oracle<'_> {
-    /// Starts a loop: the next run of the rule's body takes a base.
-    #[inline]
-    pub(crate) fn start_growth(&mut self, number: u32) -> Option<Growth> {
-        let number = number as usize;
-        let entry = match self.context.tables.loop_rows.get(number) {
-            Some((bases, _)) => bases[self.column()],
-            None => self.context.plan.loops[number].first_base | CONTESTED,
-        };
-        self.forced = Some(entry).filter(|&entry| entry != NO_BRANCH);
-        self.forced?;
+    /// Starts a loop. The next run of the rule's body finds a base, since its heads fail.
+    #[inline(always)]
+    pub(crate) fn start_growth(&mut self, number: u32) -> Growth {
         let deepest_before = std::mem::replace(&mut self.deepest, self.depth);
-        Some(Growth { number, start: self.at, mark: self.trail.mark(), deepest_before })
+        self.trail.closers += 1;
+        Growth { number: number as usize, start: self.at, mark: self.trail.mark(), deepest_before }
     }
 
     /// After a run of the body: whether to run it again, for a tail.
     #[inline]
     pub(crate) fn grows(&mut self, growth: &Growth) -> Option<bool> {
-        if self.trail.mark() > growth.mark && self.close(growth.mark, None)? {
-            self.trail.push(Open::Merged);
-        }
+        self.close_success(growth.mark, self.finish())?;
         let found = &self.context.plan.loops[growth.number];
-        let entry = match self.context.tables.loop_rows.get(growth.number) {
-            Some((_, tails)) => tails[self.column()],
-            None => CONTESTED,
+        let tail = match self.context.tables.tail_rows[growth.number][self.column()] {
+            NO_BRANCH => return None,
+            CONTESTED.. => self.only_way_on(found)?,
+            tail => tail as usize,
         };
-        let tail = if entry < CONTESTED { entry as usize } else { self.only_way_on(found)? };
-        let Some(&(branch, _)) = found.tails.get(tail) else {
+        let Some(tail) = found.tails.get(tail) else {
             return Some(false);
         };
-        self.reach(self.deepest + 1)?;
-        (self.forced, self.grown_to, self.at) = (Some(branch), self.at, growth.start);
+        self.reach(self.deepest + tail.depth)?;
+        (self.grown_to, self.at) = (self.at, growth.start);
+        self.read_from(Source::PathToHead, &tail.path);
         Some(true)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end_growth(&mut self, growth: &Growth) {
+        self.trail.closers -= 1;
         self.deepest = self.deepest.max(growth.deepest_before);
     }
 
-    /// Steps over the value that the loop has so far.
+    /// Steps over the value that the loop has so far, if this is the head of its round.
     #[inline]
-    pub(crate) fn skip_head(&mut self) {
-        self.at = self.grown_to;
+    pub(crate) fn skip_head(&mut self) -> Option<()> {
+        (self.source == Source::PathToHead).then(|| {
+            self.at = self.grown_to;
+            self.read_from(Source::Guess, &[]);
+        })
     }
 
     /// The one tail that may lead to a parse, or the number of tails if only stopping may. A tail
     /// uses up the value so far, so it cannot be tried and abandoned.
     #[inline(never)]
     fn only_way_on(&mut self, found: &Loop) -> Option<usize> {
-        let stops = &self.context.plan.returns[found.rule as usize];
-        let mut steps = 4;
-        while steps <= PATIENCE && !self.stopped {
-            let bounds = Bounds { steps, merge: None, longest: None };
-            let ways =
-                found.tails.iter().map(|(_, tail)| std::slice::from_ref(tail)).chain([&stops[..]]);
-            let mut alive =
-                ways.enumerate().filter(|(_, way)| self.probe(way, self.at, bounds) != Fate::Dead);
-            let (only, _) = alive.next()?;
-            if alive.next().is_none() {
-                return Some(only);
-            }
-            steps *= 4;
+        let (at, column, tables, finish) =
+            (self.at, self.column(), self.context.tables, self.finish());
+        let states = |way: usize| match found.tails.get(way) {
+            Some(tail) => std::slice::from_ref(&tail.next),
+            None => &found.stops[..],
+        };
+        let mut ways = std::mem::take(&mut self.scratch().ways);
+        ways.clear();
+        let is_viable = |&way: &usize| states(way).iter().any(|&it| tables.is_viable(it, column));
+        ways.extend((0..=found.tails.len()).filter(is_viable));
+        let mut steps = 3;
+        while ways.len() > 1 && steps <= PATIENCE && !self.stopped {
+            let mut alive = ways.len();
+            ways.retain(|&way| {
+                let is_dead = alive > 1
+                    && self.probe(|heap, job| {
+                        heap.probe_onwards(states(way), at, (finish, steps), job)
+                    }) == Prospect::Dead;
+                alive -= usize::from(is_dead);
+                !is_dead
+            });
+            steps *= 6;
         }
-        self.give_up()
+        let only = if let [only] = ways[..] { Some(only) } else { self.doubt(found.rule) };
+        self.scratch().ways = ways;
+        only
     }
 }

@@ -3,16 +3,17 @@
 //! An oracle reads a script that an engine found, or else it *guesses*, which is the fast path. A
 //! guess is the first viable branch in the lookahead table. If a later branch was viable too, the
 //! choice stays *open*. A branch that fails may be abandoned only if each choice that it left open
-//! can be shown to lead nowhere new. Otherwise the oracle gives up, and the heap takes over. So a
-//! value that the fast path returns is always that of the first parse.
+//! leads nowhere new. Where that is in doubt, the nearest fork or round is handed over to the heap,
+//! and built from the script that it finds. So a value that the fast path returns is always that of
+//! the first parse. When such detours cost more than the heap would, it gives up.
 
 mod attempts;
+mod detours;
 mod gaps;
 mod growth;
-mod probe;
 mod state;
 mod trail;
 
 pub(crate) use attempts::{Attempt, Settled};
-pub(crate) use state::Oracle;
-pub(crate) use state::{Context, Held};
+pub(crate) use detours::{Blame, Guessed};
+pub(crate) use state::{Context, Held, Oracle};

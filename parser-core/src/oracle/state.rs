@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::detours::Detours;
 use super::trail::Trail;
+use crate::engine::{Host, Job, Prepared};
 use crate::error::{Cause, Error};
-use crate::graph::{
-    CONTESTED, END, Goal, ItemTests, Literal, Pattern, Plan, Row, Site, StateId, Tables, Tape,
-};
+use crate::graph::{CONTESTED, END, Goal, Literal, Pattern, ROOT, Row, Site, Tables, Tape};
+use crate::limits::Limits;
 
 /// A rule's body, kept alive.
 pub(crate) type Held<'g> = Option<Arc<dyn Send + Sync + 'g>>;
@@ -14,30 +15,45 @@ pub(crate) type Held<'g> = Option<Arc<dyn Send + Sync + 'g>>;
 /// What a parser lends to each of its oracles.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'x> {
-    pub(crate) plan: &'x Plan,
+    pub(crate) plan: &'x Prepared,
     pub(crate) tables: &'x Tables,
     pub(crate) goal: Goal,
     /// By rule.
     pub(crate) held: &'x [Held<'x>],
-    pub(crate) nesting: usize,
+    pub(crate) limits: &'x Limits,
 }
 
-/// One path of a probe.
-#[derive(Clone, Copy)]
-pub(super) struct Scout {
-    pub(super) state: StateId,
-    /// One more than an index into the calls; 0 in the frame that the probe began in, or outside it.
-    pub(super) call: u32,
-    pub(super) at: usize,
-    /// Whether it has left that frame.
-    pub(super) outside: bool,
+impl<'x> Context<'x> {
+    #[inline]
+    pub(crate) fn job(self, tape: Tape<'x>, host: &'x mut dyn Host) -> Job<'x> {
+        Job {
+            plan: self.plan,
+            tables: self.tables,
+            goal: self.goal,
+            limits: self.limits,
+            tape,
+            host,
+        }
+    }
 }
+
+/// Where the decisions come from that lookahead leaves contested.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Guess,
+    /// A loop leads the way to the head of its round.
+    PathToHead,
+    Script,
+}
+
+/// How many `bind`s in a row may go on without consuming, before the heap and its limits take over.
+const IDLE_BINDS: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Scratch {
-    pub(super) scouts: Vec<Scout>,
-    /// For each call of a probe, the state to return to and the call around.
-    pub(super) calls: Vec<(StateId, u32)>,
+    pub(super) detours: Detours,
+    /// The tails of a loop that may yet lead on.
+    pub(super) ways: Vec<usize>,
     /// The address and offset of each unanalysed rule under way.
     unanalysed: Vec<(usize, usize)>,
 }
@@ -51,27 +67,31 @@ pub struct Oracle<'x> {
     rows: &'x [Row],
     sites: &'x [Site],
     pub(crate) context: Context<'x>,
-    pub(super) items: &'x dyn ItemTests,
-    pub(super) script: Option<std::slice::Iter<'x, u32>>,
-    /// The branch that the loop of a left-recursive rule has chosen for its fork.
-    pub(super) forced: Option<u32>,
-    /// Where the value that such a loop has so far ends.
+    pub(super) host: &'x mut dyn Host,
+    pub(super) source: Source,
+    pub(super) script: std::slice::Iter<'x, u32>,
+    /// The script of a part that was handed over to the heap, last first.
+    pub(super) replay: Vec<u32>,
+    /// Whether any value is wanted. If not, only those are built that decide what parses.
+    pub(crate) wants_values: bool,
+    /// Where the value that a left-recursive loop has so far ends.
     pub(super) grown_to: usize,
     pub(super) trail: Trail,
     /// Made when first needed, which keeps a short parse quick to start.
-    scratch: Option<Box<Scratch>>,
-    /// The input read again, and the most that was ever read.
-    pub(super) reread: usize,
+    pub(super) scratch: Option<Box<Scratch>>,
+    /// The cost of all that came to nothing, and the most input that was ever read.
+    pub(super) wasted: usize,
     pub(super) furthest: usize,
     /// Recursive rules around this point, and the most there were in the current loop.
     pub(super) depth: usize,
     pub(super) deepest: usize,
-    continuations: usize,
+    /// The offset of the last `bind`, and how many in a row were there.
+    binds: (usize, usize),
     /// Whether more input could have changed some answer.
     pub(crate) hungry: bool,
     /// Once stopped, every failure is final.
     pub(super) stopped: bool,
-    error: Option<Error>,
+    pub(super) error: Option<Error>,
 }
 
 impl<'x> Oracle<'x> {
@@ -80,27 +100,29 @@ impl<'x> Oracle<'x> {
     pub(crate) fn new(
         context: Context<'x>,
         tape: Tape<'x>,
-        items: &'x dyn ItemTests,
+        host: &'x mut dyn Host,
         script: Option<&'x [u32]>,
     ) -> Self {
         Oracle {
             at: 0,
             gap: 0..0,
             tape,
-            rows: &context.tables.rows,
+            rows: if script.is_some() { &context.tables.rows } else { context.tables.guess_rows() },
             sites: &context.plan.sites,
             context,
-            items,
-            script: script.map(<[u32]>::iter),
-            forced: None,
+            host,
+            source: if script.is_some() { Source::Script } else { Source::Guess },
+            script: script.unwrap_or_default().iter(),
+            replay: Vec::new(),
+            wants_values: true,
             grown_to: 0,
             trail: Trail::default(),
             scratch: None,
-            reread: 0,
+            wasted: 0,
             furthest: 0,
             depth: 0,
             deepest: 0,
-            continuations: 0,
+            binds: (0, 0),
             hungry: false,
             stopped: false,
             error: None,
@@ -188,10 +210,21 @@ impl<'x> Oracle<'x> {
     /// Whether the decisions are known to make a parse, so that nothing needs checking.
     #[inline(always)]
     pub(crate) fn is_scripted(&self) -> bool {
-        self.script.is_some()
+        self.source == Source::Script
     }
 
-    /// Leaves the parse to the heap.
+    /// Each source goes with the rows that its decisions were made for.
+    #[inline]
+    pub(super) fn read_from(&mut self, source: Source, script: &'x [u32]) {
+        (self.source, self.script) = (source, script.iter());
+        self.rows = match source {
+            Source::Guess => self.context.tables.guess_rows(),
+            Source::PathToHead => &[],
+            Source::Script => &self.context.tables.rows,
+        };
+    }
+
+    /// Leaves all of the parse to the heap.
     #[cold]
     pub(crate) fn give_up<T>(&mut self) -> Option<T> {
         self.stopped = true;
@@ -206,8 +239,8 @@ impl<'x> Oracle<'x> {
     }
 
     /// Why a script gave no value.
-    pub(crate) fn into_error(self) -> Error {
-        self.error.unwrap_or_else(|| Error::at(Cause::Inconsistent, self.at))
+    pub(crate) fn take_error(&mut self) -> Error {
+        self.error.take().unwrap_or_else(|| Error::at(Cause::Inconsistent, self.at))
     }
 
     /// Enters a recursive rule.
@@ -226,8 +259,8 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(super) fn reach(&mut self, depth: usize) -> Option<()> {
         if depth > self.deepest {
-            if depth > self.context.nesting {
-                self.stop(Error::at(Cause::Nesting(self.context.nesting), self.at));
+            if depth > self.context.limits.nesting {
+                self.stop(Error::at(Cause::Nesting(self.context.limits.nesting), self.at));
                 return None;
             }
             self.deepest = depth;
@@ -241,7 +274,7 @@ impl<'x> Oracle<'x> {
             (self.at, self.is_scripted(), &mut self.scratch().unanalysed);
         let mut here = under_way.iter().rev().take_while(|&&(_, start)| start == at);
         if !is_scripted && here.any(|&(other, _)| other == address) {
-            return self.give_up();
+            return self.doubt(ROOT);
         }
         under_way.push((address, at));
         Some(())
@@ -257,19 +290,10 @@ impl<'x> Oracle<'x> {
     }
 
     /// Enters what a `bind` gave. A function that binds to itself passes no recursive rule, and
-    /// might never consume, so the heap and its limits take over from one that goes very deep.
+    /// might never consume.
     #[inline]
     pub(crate) fn enter_continuation(&mut self) -> Option<()> {
-        self.continuations += 1;
-        if self.continuations > self.at + 4096 && !self.is_scripted() {
-            self.give_up()
-        } else {
-            Some(())
-        }
-    }
-
-    #[inline]
-    pub(crate) fn leave_continuation(&mut self) {
-        self.continuations -= 1;
+        self.binds = (self.at, if self.binds.0 == self.at { self.binds.1 + 1 } else { 0 });
+        if self.binds.1 > IDLE_BINDS && !self.is_scripted() { self.give_up() } else { Some(()) }
     }
 }

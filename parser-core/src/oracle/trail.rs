@@ -14,39 +14,57 @@ pub(super) enum Open {
 }
 
 /// Most choices are never looked at again, so only the latest are remembered.
-const REMEMBERED: usize = 1024;
+const REMEMBERED: usize = 256;
+
+/// A loop and a `longest` look at all that were made inside them.
+const REMEMBERED_INSIDE: usize = 1 << 15;
 
 #[derive(Default)]
 pub(super) struct Trail {
     latest: Vec<Open>,
-    forgotten: usize,
+    count: usize,
+    /// How many loops and `longest`s are under way.
+    pub(super) closers: u32,
 }
 
 impl Trail {
     /// A mark: the number of choices that are open now.
     #[inline(always)]
     pub(super) fn mark(&self) -> usize {
-        self.forgotten + self.latest.len()
+        self.count
     }
 
     #[inline]
     pub(super) fn push(&mut self, open: Open) {
-        if self.latest.len() == REMEMBERED {
-            self.latest.drain(..REMEMBERED / 2);
-            self.forgotten += REMEMBERED / 2;
+        if self.latest.len() >= if self.closers == 0 { REMEMBERED } else { REMEMBERED_INSIDE } {
+            self.latest.drain(..self.latest.len() / 2);
         }
         self.latest.push(open);
+        self.count += 1;
     }
 
     /// Removes the latest choice, if it came after `mark`.
     #[inline]
     pub(super) fn pop_after(&mut self, mark: usize) -> Option<Open> {
-        (self.mark() > mark).then(|| self.latest.pop().unwrap_or(Open::Blocked))
+        (self.count > mark).then(|| {
+            self.count -= 1;
+            self.latest.pop().unwrap_or(Open::Blocked)
+        })
     }
 
     #[inline]
     pub(super) fn cut(&mut self, mark: usize) {
-        self.forgotten = self.forgotten.min(mark);
-        self.latest.truncate(mark - self.forgotten);
+        self.latest.truncate(self.latest.len().saturating_sub(self.count - mark));
+        self.count = mark;
+    }
+
+    /// The choices that are remembered, latest first.
+    pub(super) fn latest(&self) -> impl Iterator<Item = Open> {
+        self.latest.iter().rev().copied()
+    }
+
+    /// Whether no open choice could lead to another end.
+    pub(super) fn is_settled(&self) -> bool {
+        self.latest.len() == self.count && self.latest().all(|open| matches!(open, Open::Merged))
     }
 }

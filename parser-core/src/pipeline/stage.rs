@@ -87,7 +87,8 @@ impl<I: Input + ?Sized, O> Stage<I, O> for Program<'_, I, O> {
     where
         O: 'a,
     {
-        self.successes(input, Goal::Whole)
+        let mut next = self.successes(input, Goal::Whole)?;
+        Ok(Box::new(std::iter::from_fn(move || next(false))))
     }
 }
 

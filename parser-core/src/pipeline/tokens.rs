@@ -181,7 +181,8 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
     {
         let held = Held { spans: Some(self.spans.clone()), ..Held::<I>::of(&self.tokens) };
         let all = earliest(self.error.clone(), parser.program().successes(held, Goal::Whole));
-        let all = all.map_err(|error| self.locate(error))?;
+        let mut next = all.map_err(|error| self.locate(error))?;
+        let all = std::iter::from_fn(move || next(false));
         Ok(Parses(Box::new(all.map(|parse| parse.map_err(|error| self.locate(error))))))
     }
 

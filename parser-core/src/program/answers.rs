@@ -1,25 +1,25 @@
 //! The questions about a whole input, on either engine. Errors are in the offsets of the view.
 
-use super::compiled::{Engine, Program};
+use super::compiled::Program;
 use super::session::Session;
 use crate::count::Count;
-use crate::engine::{Found, Purpose};
-use crate::error::{Cause, Completion, Error};
+use crate::engine::{Found, Loan, Verdicts};
+use crate::error::{Cause, Completion, Error, ErrorKind};
 use crate::graph::Goal;
 use crate::input::{Content, Input, View};
+use crate::oracle::Guessed;
 
-/// What recognising an input took, from [`measure`](crate::Parser::measure). The figures are for
-/// comparing grammars and sizes of input, and differ between releases.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cost {
-    /// The steps of the engine.
-    pub steps: u64,
-    /// The most bytes that the forest, the frames and the open choices filled.
-    pub memory: usize,
+/// The chart of an input up to this size is too small to be worth avoiding.
+const SMALL_INPUT: usize = 4096;
+
+/// What is known of an input after the quickest look at it.
+enum Glance<'p, 'g, I: Input + ?Sized, O> {
+    Matches,
+    /// With the session that can say why, if there is one.
+    Fails(Option<Session<'p, 'g, I, O>>),
 }
 
-impl<I: Input + ?Sized, O> Program<'_, I, O> {
+impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     /// The first parse. `place` moves an error to the caller's input. It is applied here, so that a
     /// value is moved just once.
     #[inline]
@@ -28,119 +28,140 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         view: View<'_, I>,
         place: impl FnOnce(Error) -> Error,
     ) -> Result<O, Error> {
-        if self.engine == Engine::Heap {
-            let mut out = None;
-            if self.guess(view, |cursor| self.root.keep(cursor, 0, &mut out))
-                && let Some(value) = out
-            {
-                return Ok(value);
-            }
-        }
-        self.search_first(view).map_err(place)
+        let mut out = None;
+        let guessed = match self.guess(view, |cursor| self.root.keep(cursor, 0, &mut out)) {
+            Ok(()) => return out.ok_or_else(|| place(Error::at(Cause::Inconsistent, 0))),
+            Err(guessed) => guessed,
+        };
+        drop(out);
+        self.search_first(view, guessed).map_err(place)
     }
 
     #[inline(never)]
-    fn search_first(&self, view: View<'_, I>) -> Result<O, Error> {
-        if self.engine == Engine::List {
-            let mut session = Session::on_list(self, Goal::Whole);
-            session.succeed(view)?;
-            return session.build(view, &session.machine.script);
+    fn search_first(&self, view: View<'_, I>, guessed: Option<Guessed>) -> Result<O, Error> {
+        let session = self.first_script(view, guessed)?;
+        session.build(view, session.search.script())
+    }
+
+    /// A session that has the script of the first parse.
+    pub(super) fn first_script(
+        &self,
+        view: View<'_, I>,
+        guessed: Option<Guessed>,
+    ) -> Result<Session<'_, 'g, I, O>, Error> {
+        // An error needs no chart. A guess that fails, or gives up late, has most likely met one.
+        let size = view.content.size();
+        let is_suspect = |it: Guessed| {
+            it.is_certain || size > SMALL_INPUT && (!it.has_stopped || it.furthest > size / 2)
+        };
+        let is_validated = guessed.is_some_and(is_suspect);
+        if is_validated {
+            self.search_verdict(view)?.explained(self, view)?;
         }
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
-        let end = session.succeed(view)?;
-        session.build_first(view, end)
+        let mut session = self.open(Goal::Whole);
+        match session.run(view, false, |search, job| search.first(job, size)) {
+            Ok(true) => Ok(session),
+            Ok(false) => Err(session.failure(view)),
+            Err(error)
+                if error.kind() == ErrorKind::MemoryLimit && guessed.is_some() && !is_validated =>
+            {
+                drop(session);
+                self.search_verdict(view)?.explained(self, view).and(Err(error))
+            }
+            Err(error) => Err(error),
+        }
     }
 
     pub(crate) fn validate(&self, view: View<'_, I>) -> Result<(), Error> {
-        if self.engine == Engine::List {
-            Session::on_list(self, Goal::Whole).succeed(view)?;
-        } else if self.quick_verdict(view)? != Some(true) {
-            Session::on_heap(self, Goal::Whole, Purpose::Parse).succeed(view)?;
-        }
-        Ok(())
+        self.glance(view)?.explained(self, view)
     }
 
     #[inline]
     pub(crate) fn is_match(&self, view: View<'_, I>) -> Result<bool, Error> {
-        self.quick_verdict(view)?.map_or_else(|| self.search_verdict(view), Ok)
+        Ok(matches!(self.glance(view)?, Glance::Matches))
     }
 
-    /// The verdict of the grammar's recogniser, or else a success of the fast path.
     #[inline]
-    fn quick_verdict(&self, view: View<'_, I>) -> Result<Option<bool>, Error> {
-        match self.recogniser() {
-            Some(recognise) => recognise(view.content.as_bytes()).map(Some),
-            None if self.engine == Engine::List => Ok(None),
-            None => Ok(self.guess(view, |cursor| self.root.skip(cursor, 0)).then_some(true)),
+    fn glance(&self, view: View<'_, I>) -> Result<Glance<'_, 'g, I, O>, Error> {
+        let verdicts = self.verdicts();
+        if let Verdicts::Regular(regular) = verdicts
+            && let Some(matches) = regular.verdict(view.content.as_bytes())
+        {
+            return Ok(if matches { Glance::Matches } else { Glance::Fails(None) });
+        }
+        self.look_closer(view, !matches!(verdicts, Verdicts::Guess))
+    }
+
+    /// It tries all that `first` would before it takes more than linear time, and so succeeds
+    /// wherever that does.
+    #[inline(never)]
+    fn look_closer(
+        &self,
+        view: View<'_, I>,
+        starts_on_heap: bool,
+    ) -> Result<Glance<'_, 'g, I, O>, Error> {
+        if starts_on_heap {
+            let mut session = self.open(Goal::Whole);
+            match session.run(view, false, |search, job| search.recognise_briskly(job)) {
+                Ok(Some(Found::Parse(_))) => return Ok(Glance::Matches),
+                Ok(Some(_)) => return Ok(Glance::Fails(Some(session))),
+                Err(error) if error.kind() == ErrorKind::NestingLimit => return Err(error),
+                Ok(None) | Err(_) => {}
+            }
+        }
+        let guessed = self.guess(view, |cursor| {
+            cursor.wants_values = false;
+            self.root.skip(cursor, 0)
+        });
+        match guessed {
+            Ok(()) => Ok(Glance::Matches),
+            Err(Some(guessed)) if guessed.is_certain => Ok(Glance::Fails(None)),
+            Err(Some(guessed)) if guessed.is_too_deep => match self.search_verdict(view)? {
+                Glance::Matches => {
+                    self.first_script(view, None)?.check(view).map(|()| Glance::Matches)
+                }
+                fails => Ok(fails),
+            },
+            Err(_) => self.search_verdict(view),
         }
     }
 
-    #[inline(never)]
-    fn search_verdict(&self, view: View<'_, I>) -> Result<bool, Error> {
-        if self.engine == Engine::List {
-            let found = Session::on_list(self, Goal::Whole).next(view, false)?;
-            return Ok(matches!(found, Found::Parse(_)));
+    fn search_verdict(&self, view: View<'_, I>) -> Result<Glance<'_, 'g, I, O>, Error> {
+        let mut session = self.open(Goal::Whole);
+        match session.run(view, false, |search, job| search.recognise(job))? {
+            Found::Parse(_) => Ok(Glance::Matches),
+            _ => Ok(Glance::Fails(Some(session))),
         }
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
-        session.recognise(view, false)?;
-        Ok(session.machine.successes().next().is_some())
     }
 
     pub(crate) fn count(&self, view: View<'_, I>) -> Result<Count, Error> {
-        if self.engine == Engine::List {
-            return self.list_all(view).map(|(count, _)| count.into());
-        }
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
-        session.recognise(view, false)?;
-        let heap = &session.machine;
-        Ok(heap.successes().next().map_or(0.into(), |(_, end)| heap.forest.count(end)))
-    }
-
-    pub(crate) fn measure(&self, view: View<'_, I>) -> Result<Cost, Error> {
-        if self.engine == Engine::List {
-            return self.list_all(view).map(|(_, cost)| cost);
-        }
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
-        session.recognise(view, false)?;
-        Ok(Cost { steps: session.machine.steps, memory: session.machine.peak_bytes })
-    }
-
-    fn list_all(&self, view: View<'_, I>) -> Result<(u64, Cost), Error> {
-        let (mut session, mut count) = (Session::on_list(self, Goal::Whole), 0);
-        while let Found::Parse(_) = session.next(view, false)? {
-            count += 1;
-        }
-        Ok((count, Cost { steps: session.machine.steps, memory: session.machine.peak_bytes }))
+        self.open(Goal::Whole).run(view, false, |search, job| search.count(job))
     }
 
     pub(crate) fn unique(&self, view: View<'_, I>) -> Result<O, Error> {
-        if self.engine == Engine::List {
-            let mut session = Session::on_list(self, Goal::Whole);
-            session.succeed(view)?;
-            let script = session.machine.script.clone();
-            if let Found::NoMore = session.next(view, false)? {
-                return session.build(view, &script);
-            }
-        } else {
-            let mut session = Session::on_heap(self, Goal::Whole, Purpose::Parse);
-            let end = session.succeed(view)?;
-            if !session.machine.forest.is_ambiguous(end) {
-                return session.build_first(view, end);
-            }
+        let mut session = self.open(Goal::Whole);
+        match session.run(view, false, |search, job| search.count_to_two(job))? {
+            0 => return Err(session.failure(view)),
+            1 => return session.build(view, session.search.script()),
+            _ => drop(session),
         }
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Ambiguity);
-        let end = session.succeed(view)?;
-        Err(session.machine.ambiguity(end).unwrap_or_else(|| Error::at(Cause::Inconsistent, 0)))
+        let mut session = self.open_heap(Loan::for_ambiguity(&self.plan));
+        let error = session.run(view, false, |heap, job| heap.ambiguity(job))?;
+        Err(error.unwrap_or_else(|| Error::at(Cause::Inconsistent, 0)))
     }
 
     pub(crate) fn completions(&self, view: View<'_, I>) -> Result<Vec<Completion>, Error> {
-        let mut session = Session::on_heap(self, Goal::Whole, Purpose::Completion);
-        session.recognise(view, false)?;
-        let completions =
-            session.machine.completions(&self.hooks.sorter.read(view.content).tape(false));
-        if completions.is_empty() {
-            session.longest(view, false)?;
+        self.open_heap(self.plan.heap(Goal::Whole))
+            .run(view, false, |heap, job| heap.completions(job))
+    }
+}
+
+impl<'g, I: Input + ?Sized, O> Glance<'_, 'g, I, O> {
+    fn explained(self, program: &Program<'g, I, O>, view: View<'_, I>) -> Result<(), Error> {
+        match self {
+            Glance::Matches => Ok(()),
+            Glance::Fails(Some(mut session)) => Err(session.failure(view)),
+            Glance::Fails(None) => program.search_verdict(view)?.explained(program, view),
         }
-        Ok(completions)
     }
 }

@@ -1,14 +1,15 @@
 //! A grammar that is ready to run.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use crate::build::{Cursor, Description, Erased, Hooks, Recogniser};
+use crate::build::{Cursor, Description, Erased, Hooks};
+use crate::engine::{Prepared, Verdicts};
 use crate::error::{GrammarError, GrammarErrorKind};
 use crate::graph::{Goal, Graph, Plan};
 use crate::input::{Content, Input, View};
 use crate::limits::Limits;
-use crate::oracle::Context;
+use crate::oracle::{Context, Guessed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Engine {
@@ -20,12 +21,10 @@ pub(crate) enum Engine {
 pub struct Program<'g, I: Input + ?Sized, O> {
     /// Its slots start at 0.
     pub(super) root: Box<dyn Erased<I, O> + 'g>,
-    pub(super) plan: Cow<'g, Arc<Plan>>,
+    pub(super) plan: Cow<'g, Arc<Prepared>>,
     pub(super) hooks: Hooks<'g, I>,
     pub(crate) limits: Limits,
     pub(super) engine: Engine,
-    /// Made for the first verdict.
-    recogniser: OnceLock<Option<Recogniser>>,
 }
 
 impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
@@ -41,7 +40,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         let mut description = Description::new(&mut graph, &mut hooks);
         description.root(&*root);
         let sites = description.finish()?;
-        let plan = Plan::new(graph, sites)?;
+        let plan = Plan::new(graph, sites, I::Content::unit())?;
         match (engine, (0..).zip(&plan.graph.rules).find(|(_, rule)| rule.left_recursive)) {
             (Engine::List, Some((rule, _))) => {
                 let message = format!(
@@ -54,54 +53,53 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             // So that the first parse is as quick as any other.
             (Engine::Heap, _) => _ = plan.tables(Goal::Whole),
         }
-        Ok(Program::of_parts(root, Cow::Owned(Arc::new(plan)), hooks, engine))
+        Ok(Program::of_parts(root, Cow::Owned(Arc::new(Prepared::new(plan))), hooks, engine))
     }
 
     #[inline]
     pub(super) fn of_parts(
         root: Box<dyn Erased<I, O> + 'g>,
-        plan: Cow<'g, Arc<Plan>>,
+        plan: Cow<'g, Arc<Prepared>>,
         hooks: Hooks<'g, I>,
         engine: Engine,
     ) -> Self {
-        let limits = Limits::default();
-        Program { root, plan, hooks, limits, engine, recogniser: OnceLock::new() }
-    }
-
-    pub(crate) fn set_limits(&mut self, limits: Limits) {
-        (self.limits, self.recogniser) = (limits, OnceLock::new());
-    }
-
-    /// The grammar's own way to verdicts. The list parser takes no shortcuts.
-    #[inline]
-    pub(super) fn recogniser(&self) -> Option<&Recogniser> {
-        let make =
-            || (self.engine == Engine::Heap).then(|| self.root.recogniser_erased(self.limits))?;
-        self.recogniser.get_or_init(make).as_ref()
+        Program { root, plan, hooks, limits: Limits::default(), engine }
     }
 
     #[inline]
     pub(super) fn context(&self, engine: Engine, goal: Goal) -> Context<'_> {
         let tables = if engine == Engine::Heap { self.plan.tables(goal) } else { &self.plan.blind };
-        Context {
-            plan: &self.plan,
-            tables,
-            goal,
-            held: &self.hooks.held,
-            nesting: self.limits.nesting,
-        }
+        Context { plan: &self.plan, tables, goal, held: &self.hooks.held, limits: &self.limits }
     }
 
-    /// The fast path, on all of `view`. `run` is the root in one of its modes.
+    /// What the fast path needs. The list parser takes no shortcuts.
+    #[inline]
+    pub(super) fn guessing(&self, goal: Goal) -> Option<Context<'_>> {
+        (self.engine == Engine::Heap).then(|| self.context(Engine::Heap, goal))
+    }
+
+    #[inline]
+    pub(super) fn verdicts(&self) -> &Verdicts {
+        if self.engine == Engine::Heap { self.plan.verdicts() } else { &Verdicts::Guess }
+    }
+
+    /// The fast path, on all of `view`. `run` is the root in one of its modes. The error says how
+    /// the guess went, if there was one.
     #[inline]
     pub(super) fn guess(
         &self,
         view: View<'_, I>,
         run: impl FnOnce(&mut Cursor<'_, I>) -> Option<()>,
-    ) -> bool {
-        let context = self.context(Engine::Heap, Goal::Whole);
-        let whole =
-            |cursor: &mut Cursor<'_, I>| run(cursor).filter(|()| cursor.at == view.content.size());
-        self.hooks.with_cursor(context, view, false, None, whole).is_ok()
+    ) -> Result<(), Option<Guessed>> {
+        self.hooks.with_cursor(
+            self.guessing(Goal::Whole).ok_or(None)?,
+            view,
+            false,
+            None,
+            |cursor| match run(cursor) {
+                Some(()) if cursor.at == view.content.size() => Ok(()),
+                _ => Err(Some(cursor.guessed())),
+            },
+        )
     }
 }

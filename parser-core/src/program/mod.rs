@@ -2,15 +2,16 @@
 
 mod answers;
 mod compiled;
+mod costs;
 mod item;
 mod parses;
 mod plans;
 mod session;
 
-pub use answers::Cost;
 pub(crate) use compiled::{Engine, Program};
+pub use costs::{Cost, Handover, Profile};
 
 pub(crate) use item::Suspended;
-pub(crate) use parses::Successes;
+pub(crate) use parses::{Lister, Successes};
 pub use parses::{Parses, Prefixes};
 pub(crate) use plans::Plans;

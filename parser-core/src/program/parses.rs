@@ -5,19 +5,23 @@ use std::iter::FusedIterator;
 
 use update_monad::Consumed;
 
-use super::compiled::{Engine, Program};
-use super::session::Session;
-use crate::engine::{Found, Purpose, Walker};
+use super::compiled::Program;
+use crate::engine::Found;
 use crate::error::Error;
 use crate::graph::Goal;
 use crate::input::{Held, Input};
 
+type Success<O> = Result<(Consumed, O), Error>;
+
 /// Successes whose errors are mapped to the caller's input, but not yet located in it.
-pub(crate) type Successes<'a, O> = Box<dyn Iterator<Item = Result<(Consumed, O), Error>> + 'a>;
+pub(crate) type Successes<'a, O> = Box<dyn Iterator<Item = Success<O>> + 'a>;
+
+/// Gives the next success, or if it is told to, the last. It builds no other.
+pub(crate) type Lister<'a, O> = Box<dyn FnMut(bool) -> Option<Success<O>> + 'a>;
 
 /// The successes on every prefix of an input, from [`prefixes`](crate::Parser::prefixes).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Prefixes<'a, O>(pub(crate) Successes<'a, O>);
+pub struct Prefixes<'a, O>(pub(crate) Lister<'a, O>);
 
 /// The parses of an input, in order, from [`parse_all`](crate::Parser::parse_all).
 ///
@@ -30,7 +34,12 @@ impl<O> Iterator for Prefixes<'_, O> {
     type Item = Result<(Consumed, O), Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next()
+        self.0(false)
+    }
+
+    /// It builds one value.
+    fn last(mut self) -> Option<Self::Item> {
+        self.0(true)
     }
 }
 
@@ -64,61 +73,44 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         &'a self,
         input: Held<'a, I>,
         goal: Goal,
-    ) -> Result<Successes<'a, O>, Error> {
-        match self.engine {
-            Engine::List => self.list_successes(input, goal),
-            Engine::Heap => self.heap_successes(input, goal),
-        }
-    }
-
-    fn heap_successes<'a>(
-        &'a self,
-        input: Held<'a, I>,
-        goal: Goal,
-    ) -> Result<Successes<'a, O>, Error> {
-        let mut session = Session::on_heap(self, goal, Purpose::Parse);
-        session.succeed(input.view()).map_err(|error| error.mapped(&input.view()))?;
-        let mut ends = session.machine.successes().collect::<Vec<_>>().into_iter();
-        let (mut walker, mut consumed) = (Walker::default(), Consumed(0));
-        Ok(Box::new(std::iter::from_fn(move || {
-            let (forest, view) = (&session.machine.forest, input.view());
-            while walker.next(forest).is_none() {
-                let (length, end) = ends.next()?;
-                consumed = length;
-                walker.start(forest, end);
-            }
-            let value = session.build(view, &walker.script).map_err(|error| error.mapped(&view));
-            Some(value.map(|value| (consumed, value)))
-        })))
-    }
-
-    fn list_successes<'a>(
-        &'a self,
-        input: Held<'a, I>,
-        goal: Goal,
-    ) -> Result<Successes<'a, O>, Error> {
-        let mut session = Session::on_list(self, goal);
-        let first = session.succeed(input.view()).map_err(|error| error.mapped(&input.view()))?;
-        let (mut found, mut failed) = (Some(first), false);
-        Ok(Box::new(std::iter::from_fn(move || {
-            let view = input.view();
-            // The limit on work is for each answer.
-            session.machine.steps = 0;
-            let length = match found.take() {
-                Some(length) => length,
-                None if failed => return None,
-                None => match session.next(view, false) {
-                    Ok(Found::Parse(length)) => length,
-                    Ok(Found::NoMore | Found::Starved) => return None,
-                    Err(error) => {
-                        failed = true;
-                        return Some(Err(error.mapped(&view)));
+    ) -> Result<impl FnMut(bool) -> Option<Success<O>> + 'a, Error> {
+        let (mut session, view) = (self.open(goal), input.view());
+        let mut first = match session.run(view, false, |search, job| search.next(job)) {
+            Ok(Found::Parse(length)) => Some(length),
+            Ok(_) => return Err(session.failure(view).mapped(&view)),
+            Err(error) => return Err(error.mapped(&view)),
+        };
+        let mut is_over = false;
+        Ok(move |wants_last: bool| {
+            let (view, mut last) = (input.view(), None::<(usize, Vec<u32>)>);
+            while !is_over {
+                let found = match first.take() {
+                    Some(length) => Ok(Found::Parse(length)),
+                    None => session.run(view, false, |search, job| search.next(job)),
+                };
+                is_over = !matches!(found, Ok(Found::Parse(_)));
+                match found {
+                    Ok(Found::Parse(length)) if wants_last => {
+                        last = Some((length, session.search.script().to_vec()));
+                        session.search.skip_shorter();
                     }
-                },
-            };
-            let value =
-                session.build(view, &session.machine.script).map_err(|error| error.mapped(&view));
-            Some(value.map(|value| (Consumed(length), value)))
-        })))
+                    Ok(Found::Parse(length)) => {
+                        let value = session.build(view, session.search.script());
+                        return Some(
+                            value.map(|it| (Consumed(length), it)).map_err(|it| it.mapped(&view)),
+                        );
+                    }
+                    Ok(_) => {}
+                    Err(error) => return Some(Err(error.mapped(&view))),
+                }
+            }
+            let (length, script) = last?;
+            Some(
+                session
+                    .build(view, &script)
+                    .map(|it| (Consumed(length), it))
+                    .map_err(|it| it.mapped(&view)),
+            )
+        })
     }
 }

@@ -5,8 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::compiled::{Engine, Program};
 use crate::build::{Description, Erased, Hooks};
+use crate::engine::Prepared;
 use crate::error::GrammarError;
-use crate::graph::{Graph, Outline, Plan};
+use crate::graph::{Graph, Outline};
 use crate::input::{Content, Input, Unit};
 
 /// The plans of the first few grammars. Finding one writes to nothing that threads share.
@@ -15,7 +16,7 @@ pub(crate) struct Plans([OnceLock<Known>; 8]);
 
 struct Known {
     key: (Outline, Unit),
-    plan: Arc<Plan>,
+    plan: Arc<Prepared>,
     /// The ids of the shared rules, in the order in which describing meets them.
     shared: Vec<usize>,
 }

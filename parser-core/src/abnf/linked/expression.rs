@@ -58,29 +58,4 @@ impl Linked {
             Expression::Call(rule) => std::slice::from_ref(&self.bodies[*rule]),
         }
     }
-
-    /// The rules with callees before their callers, and for each rule whether it *heads* a cycle.
-    /// Every cycle has a head, and only a call of a head can go against the order.
-    pub(in crate::abnf) fn callees_first(&self) -> (Vec<usize>, Vec<bool>) {
-        let count = self.bodies.len();
-        let (mut seen, mut done, mut heads) =
-            (vec![false; count], vec![false; count], vec![false; count]);
-        let (mut order, mut path) = (Vec::new(), vec![(0, self.callees[0].iter())]);
-        seen[0] = true;
-        while let Some((rule, callees)) = path.last_mut() {
-            match callees.next() {
-                Some(&callee) if seen[callee] => heads[callee] |= !done[callee],
-                Some(&callee) => {
-                    seen[callee] = true;
-                    path.push((callee, self.callees[callee].iter()));
-                }
-                None => {
-                    done[*rule] = true;
-                    order.push(*rule);
-                    path.pop();
-                }
-            }
-        }
-        (order, heads)
-    }
 }

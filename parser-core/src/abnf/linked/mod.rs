@@ -1,5 +1,4 @@
-//! One rule and all that it needs, with names resolved, as both the combinator and the automata
-//! read it.
+//! One rule and all that it needs, with names resolved.
 
 mod class;
 mod expression;

@@ -9,12 +9,10 @@ use super::run::Run;
 use super::slots::PER_EXPRESSION;
 use crate::abnf::linked::Linked;
 use crate::abnf::tree::Tree;
-use crate::abnf::verdict;
-use crate::build::{Combinator, Cursor, Description, Mode, Recogniser};
+use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::combinator::Marker;
 use crate::graph::StateId;
 use crate::input::Input;
-use crate::limits::Limits;
 
 /// Its one slot has the block of all its expressions.
 #[derive(Clone)]
@@ -46,13 +44,7 @@ impl<I: Input + ?Sized> Combinator for Loaded<Marker<I>> {
     }
 
     fn run<M: Mode>(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<M::Value<Tree>> {
-        let mut is_wanted = false;
-        M::make(|| is_wanted = true);
-        let entries = Run::whole(&self.1, cursor, cursor.block(slot), is_wanted)?;
+        let entries = Run::whole(&self.1, cursor, cursor.block(slot), M::KEEPS)?;
         Some(M::make(|| Tree { names: self.1.names.clone(), entries }))
-    }
-
-    fn recogniser(&self, limits: Limits) -> Option<Recogniser> {
-        verdict::recogniser(&self.1, limits)
     }
 }

@@ -4,9 +4,8 @@ use super::slots::{slot, value};
 use crate::abnf::linked::{Class, Expression, ExpressionId, Linked};
 use crate::abnf::tree::Entry;
 use crate::build::Cursor;
-use crate::graph::Way;
+use crate::graph::{Entry as CallEntry, ROOT};
 use crate::input::Input;
-use crate::oracle::Settled;
 
 pub(super) struct Run<'l> {
     linked: &'l Linked,
@@ -82,24 +81,15 @@ impl<'l> Run<'l> {
         // The optional rounds of an item that may be empty are described as a repeat of their own.
         let first_round = if self.linked.nullable[item] { min } else { 0 };
         for round in min..max.unwrap_or(usize::MAX) {
-            let fork = slot + usize::from(round > first_round);
-            let attempt = cursor.begin(fork)?;
-            if attempt.branch != 0 {
-                break;
-            }
             let (mark, start) = (self.entries.len(), cursor.at);
-            let succeeded = self.expression(cursor, item).is_some() && cursor.at > start;
-            let settled = match attempt.is_sure() {
-                true => Settled::Stands,
-                false => cursor.settle(attempt, fork, 2, succeeded),
-            };
-            match settled {
-                Settled::Stands if succeeded => {}
-                Settled::Stands | Settled::Fails => return None,
-                Settled::Retry(_) => {
+            let has_round =
+                cursor.round(slot + usize::from(round > first_round), false, |cursor, _| {
                     self.entries.truncate(mark);
-                    break;
-                }
+                    self.expression(cursor, item).is_some() && cursor.at > start
+                });
+            if !has_round? {
+                self.entries.truncate(mark);
+                break;
             }
         }
         Some(())
@@ -113,11 +103,11 @@ impl<'l> Run<'l> {
     ) -> Option<()> {
         let is_recursive = self.linked.recursive[rule];
         // A guess cannot enter a rule that is left-recursive, or may be.
-        if is_recursive
-            && !cursor.is_scripted()
-            && cursor.site(slot).is_none_or(|site| !matches!(site.way, Way::Plain | Way::Recursive))
-        {
-            return cursor.give_up();
+        if is_recursive && !cursor.is_scripted() {
+            match cursor.site(slot) {
+                Some(site) if matches!(site.entry, CallEntry::Plain | CallEntry::Recursive) => {}
+                site => return cursor.doubt(site.map_or(ROOT, |site| site.callee)),
+            }
         }
         let (index, start) = (self.entries.len(), cursor.at);
         if is_recursive {

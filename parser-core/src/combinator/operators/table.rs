@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::climb::Operator;
 use crate::build::{Description, Erased};
 use crate::error::GrammarErrorKind;
-use crate::graph::StateId;
+use crate::graph::{ForkKind, StateId};
 use crate::input::Input;
 
 /// Each level that does not group doubles the states.
@@ -197,7 +197,7 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
                         .chain([rest])
                         .collect();
                     rest = bands.peek().map_or(first, |_| description.builder.reserve());
-                    description.builder.fill_free_fork(rest, base + band, branches, exit);
+                    description.builder.tie_fork(ForkKind::Band, rest, base + band, branches, exit);
                 }
             }
         }

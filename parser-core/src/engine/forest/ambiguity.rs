@@ -18,7 +18,7 @@ struct Meeting {
 
 impl Forest {
     /// Whether `end` has more than one parse.
-    pub(crate) fn is_ambiguous(&self, end: EndId) -> bool {
+    pub(in crate::engine) fn is_ambiguous(&self, end: EndId) -> bool {
         !self.meetings(end, &|_| false).is_empty()
     }
 

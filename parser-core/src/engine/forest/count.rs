@@ -19,7 +19,7 @@ struct Survey {
 }
 
 impl Forest {
-    pub(crate) fn count(&self, end: EndId) -> Count {
+    pub(in crate::engine) fn count(&self, end: EndId) -> Count {
         let root = self.ends[end as usize].node;
         match self.survey(root) {
             None => Count::INFINITE,

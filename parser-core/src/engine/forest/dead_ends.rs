@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::links::EndId;
 
 /// A return to a place, from which no parse has come yet.
-pub(super) struct Arrival {
+pub(super) struct Attainment {
     pub(super) place: u32,
     /// The choices that were open.
     pub(super) choices: usize,
@@ -21,14 +21,20 @@ pub(super) struct Arrival {
 pub(super) struct DeadEnds {
     /// Most walks never back up, and keep no record.
     pub(super) is_watching: bool,
-    arrivals: Vec<Arrival>,
+    arrivals: Vec<Attainment>,
     /// By place: the sets of finished ends with which it has failed.
     failed: BTreeMap<u32, Vec<Vec<EndId>>>,
+    bytes: usize,
 }
 
 impl DeadEnds {
-    pub(super) fn arrive(&mut self, arrival: Arrival) {
+    pub(super) fn arrive(&mut self, arrival: Attainment) {
+        self.bytes += bytes_of(&arrival.finished);
         self.arrivals.push(arrival);
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// `finished` is asked only if the place has failed before.
@@ -49,12 +55,17 @@ impl DeadEnds {
         while let Some(arrival) = self.arrivals.pop_if(|arrival| arrival.choices > choice) {
             self.failed.entry(arrival.place).or_default().push(arrival.finished);
         }
-        self.failed.split_off(&places);
+        let dropped = self.failed.split_off(&places);
+        self.bytes -= dropped.values().flatten().map(|set| bytes_of(set)).sum::<usize>();
     }
 
     /// All the arrivals so far have led to a parse.
     #[inline]
     pub(super) fn succeed(&mut self) {
-        self.arrivals.clear();
+        self.bytes -= self.arrivals.drain(..).map(|it| bytes_of(&it.finished)).sum::<usize>();
     }
+}
+
+fn bytes_of(finished: &[EndId]) -> usize {
+    2 * size_of::<Attainment>() + size_of_val(finished)
 }

@@ -10,7 +10,7 @@ use crate::graph::RuleId;
 
 /// The number of a node's first link.
 pub(in crate::engine) type NodeId = u32;
-pub(crate) type EndId = u32;
+pub(in crate::engine) type EndId = u32;
 
 pub(in crate::engine) const NONE: u32 = u32::MAX;
 
@@ -30,6 +30,7 @@ impl Via {
         Via(branch | BRANCH)
     }
 
+    /// [`NONE`] stands for a call that adds nothing to a script.
     pub(in crate::engine) fn call(end: EndId) -> Via {
         Via(end)
     }
@@ -70,7 +71,7 @@ pub(in crate::engine) enum EndKind {
     Single,
 }
 
-pub(crate) struct Forest {
+pub(in crate::engine) struct Forest {
     pub(super) links: Vec<Link>,
     pub(in crate::engine) ends: Vec<End>,
     /// The offset of each link. Only kept to explain an ambiguity.
@@ -88,30 +89,68 @@ impl Forest {
         }
     }
 
+    pub(in crate::engine) fn keeps_offsets(&self) -> bool {
+        self.offsets.is_some()
+    }
+
+    /// Empties it, and keeps its room if that is little.
+    pub(in crate::engine) fn clear(&mut self) {
+        if self.links.capacity() > 1 << 14
+            || !self.singles.children.is_empty()
+            || self.keeps_offsets()
+        {
+            *self = Forest::new(self.keeps_offsets());
+        }
+        self.links.truncate(1);
+        self.ends.clear();
+        self.singles.of_node.clear();
+    }
+
     /// The node that [`Self::node`] will make next.
     #[inline(always)]
-    pub(in crate::engine) fn next_node(&self) -> NodeId {
+    pub(super) fn next_node(&self) -> NodeId {
         self.links.len() as NodeId
+    }
+
+    /// A new node whose links come later, by [`Self::gather`].
+    #[inline(always)]
+    pub(in crate::engine) fn reserve(&mut self, at: u32) -> NodeId {
+        self.node(NONE, Via::NOTHING, at)
+    }
+
+    /// A new node with at least one link.
+    pub(in crate::engine) fn node_of(
+        &mut self,
+        links: impl IntoIterator<Item = (NodeId, Via)>,
+        at: u32,
+    ) -> NodeId {
+        let node = self.reserve(at);
+        links.into_iter().for_each(|(prev, via)| self.gather(node, prev, via));
+        node
     }
 
     /// A new node with one link.
     #[inline(always)]
-    pub(in crate::engine) fn node(&mut self, prev: NodeId, via: Via, at: usize) -> NodeId {
+    pub(in crate::engine) fn node(&mut self, prev: NodeId, via: Via, at: u32) -> NodeId {
         self.push(Link { prev, via, sibling: NONE }, at)
     }
 
     /// Adds another way to come to `node`.
     #[inline(always)]
-    pub(in crate::engine) fn gather(&mut self, node: NodeId, prev: NodeId, via: Via, at: usize) {
+    pub(in crate::engine) fn gather(&mut self, node: NodeId, prev: NodeId, via: Via) {
         let id = self.links.len() as u32;
-        let sibling = std::mem::replace(&mut self.links[node as usize].sibling, id);
-        self.push(Link { prev, via, sibling }, at);
+        let first = &mut self.links[node as usize];
+        if first.prev == NONE {
+            return (first.prev, first.via) = (prev, via);
+        }
+        let sibling = std::mem::replace(&mut first.sibling, id);
+        self.push(Link { prev, via, sibling }, 0);
     }
 
     #[inline(always)]
-    fn push(&mut self, link: Link, at: usize) -> u32 {
+    fn push(&mut self, link: Link, at: u32) -> u32 {
         if let Some(offsets) = &mut self.offsets {
-            offsets.push(at as u32);
+            offsets.push(at);
         }
         self.links.push(link);
         self.links.len() as u32 - 1
@@ -132,8 +171,13 @@ impl Forest {
         })
     }
 
+    pub(in crate::engine) fn link_count(&self) -> usize {
+        self.links.len()
+    }
+
     pub(in crate::engine) fn bytes(&self) -> usize {
-        size_of_val(&*self.links) + size_of_val(&*self.ends) + self.singles.bytes()
+        let offsets = self.offsets.as_deref().map_or(0, size_of_val);
+        size_of_val(&*self.links) + size_of_val(&*self.ends) + offsets + self.singles.bytes()
     }
 }
 

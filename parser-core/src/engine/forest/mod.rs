@@ -7,6 +7,5 @@ mod links;
 mod single;
 mod walk;
 
-pub(crate) use links::EndId;
-pub(super) use links::{End, EndKind, Forest, NONE, NodeId, START, Via};
-pub(crate) use walk::Walker;
+pub(super) use links::{End, EndId, EndKind, Forest, NONE, NodeId, START, Via};
+pub(super) use walk::{Allowance, Walker};

@@ -9,11 +9,11 @@ impl Forest {
     /// An end like `end`, for only the parse of these steps.
     pub(in crate::engine) fn single(
         &mut self,
-        end: EndId,
+        end: End,
         steps: impl Iterator<Item = Via>,
     ) -> EndId {
         let node = steps.fold(START, |prev, via| self.extend_single(prev, via));
-        self.add_end(End { node, kind: EndKind::Single, ..self.ends[end as usize] })
+        self.add_end(End { node, kind: EndKind::Single, ..end })
     }
 
     /// The same without a walk, if `end` plainly has one parse. Nothing may be gathered into its
@@ -61,9 +61,9 @@ impl Forest {
         self.node(prev, via, 0)
     }
 
-    /// The decisions of a single end.
+    /// Adds the decisions of a single end to `script`.
     pub(in crate::engine) fn script_of_single(&mut self, end: EndId, script: &mut Vec<u32>) {
-        script.clear();
+        let before = script.len();
         let callers = &mut self.singles.path;
         callers.clear();
         callers.push(self.ends[end as usize].node);
@@ -78,6 +78,6 @@ impl Forest {
                 }
             }
         }
-        script.reverse();
+        script[before..].reverse();
     }
 }

@@ -4,11 +4,19 @@
 //! notes the marked links as forward edges. It then follows the edges, taking the first branch at
 //! each fork. Every edge leads to a parse, unless a rule would contain itself.
 
-use super::dead_ends::{Arrival, DeadEnds};
+use super::dead_ends::{Attainment, DeadEnds};
 use super::links::{EndId, EndKind, Forest, NONE, NodeId, START, Via};
 
+/// What a walk may use.
+#[derive(Clone, Copy, Default)]
+pub(in crate::engine) struct Allowance {
+    pub(in crate::engine) bytes: usize,
+    /// Only what comes after a dead end is work: the rest leads straight to a parse.
+    pub(in crate::engine) work: u64,
+}
+
 /// A node of the forest, as marked for one call.
-struct Place {
+struct Marked {
     node: NodeId,
     first_edge: u32,
     /// Of the targets that it leads to, the one that ends last.
@@ -32,7 +40,7 @@ struct Target {
 }
 
 /// A fork with branches left, and how long the stacks were there.
-struct Choice {
+struct OpenFork {
     place: u32,
     least_branch: u32,
     lengths: [u32; 6],
@@ -47,30 +55,32 @@ enum Step {
 }
 
 #[derive(Default)]
-pub(crate) struct Walker {
+pub(in crate::engine) struct Walker {
     /// For each node, its place, if that place agrees and belongs to the call being marked.
     marks: Vec<u32>,
-    places: Vec<Place>,
+    places: Vec<Marked>,
     edges: Vec<Edge>,
     targets: Vec<Target>,
-    choices: Vec<Choice>,
+    choices: Vec<OpenFork>,
     finished: Vec<EndId>,
     dead_ends: DeadEnds,
     /// Whether single parses are left unopened where their order is not in question.
     shallow: bool,
     steps: Vec<Step>,
     /// The decisions of the last parse of a deep walk.
-    pub(crate) script: Vec<u32>,
+    pub(in crate::engine) script: Vec<u32>,
     unmarked: Vec<u32>,
+    /// What the last call of [`Self::next`] has used. It stops once that is too much.
+    pub(in crate::engine) used: Allowance,
 }
 
 impl Walker {
-    /// Starts on the parses of `end`.
-    pub(crate) fn start(&mut self, forest: &Forest, end: EndId) {
-        self.start_on(forest, &[end], false);
+    /// Starts on the parses of some ends of one call.
+    pub(in crate::engine) fn start(&mut self, forest: &Forest, ends: &[EndId]) {
+        self.start_on(forest, ends, false);
     }
 
-    /// Starts on the parses of several ends of one call, for [`Self::shallow_steps`].
+    /// The same for [`Self::shallow_steps`].
     pub(in crate::engine) fn start_shallow(&mut self, forest: &Forest, ends: &[EndId]) {
         self.start_on(forest, ends, true);
     }
@@ -86,7 +96,7 @@ impl Walker {
         }
         self.targets.extend(ends.iter().map(|&end| Target { end, to: NONE, finished: 0 }));
         let place = self.mark(forest, 0);
-        self.choices.push(Choice { place, least_branch: 0, lengths: self.lengths() });
+        self.choices.push(OpenFork { place, least_branch: 0, lengths: self.lengths() });
     }
 
     /// The last parse of a shallow walk, with each single parse inside it as one step.
@@ -105,23 +115,50 @@ impl Walker {
         })
     }
 
-    /// Moves to the next parse, and gives its end.
-    pub(crate) fn next(&mut self, forest: &Forest) -> Option<EndId> {
+    /// Moves to the next parse, and gives its end. There is none if it passes `allowance`.
+    pub(in crate::engine) fn next(
+        &mut self,
+        forest: &Forest,
+        allowance: Allowance,
+    ) -> Option<EndId> {
+        self.used = Allowance::default();
+        let mut has_failed = false;
         while let Some(choice) = self.choices.pop() {
             self.dead_ends.back_up(self.choices.len(), choice.lengths[0]);
             self.truncate(choice.lengths);
-            if let Some(end) = self.descend(forest, choice.place, choice.least_branch) {
-                self.dead_ends.succeed();
-                return Some(end);
+            let found = self.descend(forest, choice.place, choice.least_branch, allowance.bytes);
+            self.used.bytes = self.used.bytes.max(self.bytes());
+            if has_failed {
+                self.used.work += 1 + (self.places.len() - choice.lengths[0] as usize) as u64;
             }
-            self.dead_ends.is_watching = true;
+            if self.used.bytes > allowance.bytes || self.used.work > allowance.work {
+                self.choices.clear();
+            } else if found.is_some() {
+                self.dead_ends.succeed();
+                return found;
+            }
+            (self.dead_ends.is_watching, has_failed) = (true, true);
         }
         None
     }
 
-    fn descend(&mut self, forest: &Forest, mut place: u32, mut least: u32) -> Option<EndId> {
+    pub(in crate::engine) fn bytes(&self) -> usize {
+        let marked =
+            size_of_val(&*self.places) + size_of_val(&*self.edges) + size_of_val(&*self.marks);
+        let path = size_of_val(&*self.targets) + size_of_val(&*self.choices);
+        let result = size_of_val(&*self.steps) + size_of_val(&*self.script);
+        marked + path + result + size_of_val(&*self.finished) + self.dead_ends.bytes()
+    }
+
+    fn descend(
+        &mut self,
+        forest: &Forest,
+        mut place: u32,
+        mut least: u32,
+        most_bytes: usize,
+    ) -> Option<EndId> {
         loop {
-            let Place { first_edge, target, .. } = self.places[place as usize];
+            let Marked { first_edge, target, .. } = self.places[place as usize];
             place = match self.edges.get(first_edge as usize) {
                 None => {
                     let target = self.targets[target as usize];
@@ -134,7 +171,9 @@ impl Walker {
                     target.to
                 }
                 Some(edge) if edge.via == Via::NOTHING => edge.to,
-                Some(edge) if edge.via.as_call().is_some() => self.call(forest, first_edge)?,
+                Some(edge) if edge.via.as_call().is_some() => {
+                    self.call(forest, first_edge).filter(|_| self.bytes() <= most_bytes)?
+                }
                 Some(_) => self.branch(place, std::mem::take(&mut least))?,
             };
         }
@@ -152,7 +191,11 @@ impl Walker {
         }
         let (branch, to) = (count > 0).then_some(first)?;
         if count > 1 {
-            self.choices.push(Choice { place, least_branch: branch + 1, lengths: self.lengths() });
+            self.choices.push(OpenFork {
+                place,
+                least_branch: branch + 1,
+                lengths: self.lengths(),
+            });
         }
         if self.shallow {
             self.steps.push(Step::Branch(branch))
@@ -209,7 +252,7 @@ impl Walker {
     fn arrive(&mut self, forest: &Forest, Target { end, to, .. }: Target) -> Option<()> {
         (!self.is_dead(forest, end, to)).then(|| {
             let finished = self.finished_at(forest, end, to);
-            self.dead_ends.arrive(Arrival { place: to, choices: self.choices.len(), finished });
+            self.dead_ends.arrive(Attainment { place: to, choices: self.choices.len(), finished });
         })
     }
 
@@ -278,7 +321,7 @@ impl Walker {
         }
         let place = self.places.len() as u32;
         self.marks[node as usize] = place;
-        self.places.push(Place { node, first_edge: NONE, target });
+        self.places.push(Marked { node, first_edge: NONE, target });
         self.unmarked.push(place);
         place
     }

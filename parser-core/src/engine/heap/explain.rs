@@ -7,285 +7,304 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::frames::FrameId;
 use super::machine::{Heap, Purpose};
-use crate::engine::forest::EndId;
-use crate::engine::host::Host;
+use super::run::{FrameId, Keep, Run};
+use crate::engine::automaton::{Automaton, Context, ContextId, Move, Place, WaitingId};
+use crate::engine::layers::Layers;
+use crate::engine::search::Job;
 use crate::error::{Cause, Completion, Error, Expected};
-use crate::graph::{Goal, ROOT, RuleId, RuleKind, State, StateId, Tape, Terminal};
+use crate::graph::{Goal, ROOT, RuleId, RuleKind, State, Tape, Terminal};
 
-/// Whether the tokens at a place are named.
+/// Whether an error names the tokens at a place.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Voice {
-    Loud,
+enum Naming {
+    Named,
     /// Under an empty label: named only if nothing else is.
     Hidden,
     /// Under a label that stands for them.
-    Silent,
+    Covered,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Context {
-    /// In a frame of the run, and in so many counted loops that have no frame.
-    Frame(FrameId, u32),
-    /// In a rule that the run did not have to enter.
-    Inside(RuleId, Voice),
+enum Within {
+    /// A frame of one of the runs, with the callers that began with it.
+    Frame { run: u32, frame: FrameId, home: WaitingId },
+    /// A rule that no run had to enter.
+    Rule(Naming),
 }
 
-type Place = (StateId, Context);
+type Spot = (Place, Within);
 
-/// What a frame inherits from its first callers.
-#[derive(Clone, Copy, Default)]
-struct Surroundings {
-    hidden: bool,
-    /// Whether a label starts where the error is. Only what a `bind` gives is noted inside one.
-    silent: bool,
-    filtered: bool,
-}
-
+/// The things that were expected at one offset.
 #[derive(Default)]
-struct Search {
-    stack: Vec<Place>,
-    seen: FxHashSet<Place>,
-    /// For each rule entered: whether it has returned, and who goes on if it does.
-    entered: FxHashMap<(RuleId, Voice), (bool, Vec<Place>)>,
-    expected: Vec<(Voice, Expected)>,
+struct Expectation {
+    names: Vec<(Naming, Expected)>,
     /// The most input that some token agreed with.
     agreement: usize,
     /// Whether more input could change what is expected.
     is_starved: bool,
+    /// Whether the region of some run could end here.
+    may_end: bool,
 }
 
-impl Search {
-    fn expect(
+impl Expectation {
+    fn add(
         &mut self,
-        voice: Voice,
+        naming: Naming,
         label: Option<&Arc<str>>,
         unlabelled: impl FnOnce() -> Expected,
     ) {
-        self.expected.push(match label {
-            _ if voice == Voice::Silent => return,
-            Some(label) if !label.is_empty() => (voice, Expected::Label(label.to_string())),
-            Some(_) => (Voice::Hidden, unlabelled()),
-            None => (voice, unlabelled()),
+        self.names.push(match label {
+            _ if naming == Naming::Covered => return,
+            Some(label) if !label.is_empty() => (naming, Expected::Label(label.to_string())),
+            Some(_) => (Naming::Hidden, unlabelled()),
+            None => (naming, unlabelled()),
         });
     }
 
-    fn into_expected(mut self) -> Vec<Expected> {
-        self.expected.sort();
-        self.expected.dedup();
-        let loudest = self.expected.first().map(|&(voice, _)| voice);
-        let named = self.expected.into_iter().filter(|&(voice, _)| Some(voice) == loudest);
+    fn into_names(mut self) -> Vec<Expected> {
+        self.names.sort();
+        self.names.dedup();
+        let plainest = self.names.first().map(|&(naming, _)| naming);
+        let named = self.names.into_iter().filter(|&(naming, _)| Some(naming) == plainest);
         named.map(|(_, expected)| expected).collect()
     }
 }
 
-impl Heap<'_> {
+/// The search for an [`Expectation`].
+struct Survey<'a> {
+    automaton: &'a mut Automaton,
+    graph: Layers<'a>,
+    runs: Vec<&'a Run>,
+    /// The `bind`s whose subjects were empty here, and what they gave.
+    sequels: Vec<(RuleId, RuleId)>,
+    tape: &'a Tape<'a>,
+    goal: Goal,
+    at: usize,
+    stack: Vec<Spot>,
+    /// For each rule entered: whether it has returned, and who goes on if it does.
+    entered: FxHashMap<(RuleId, Naming), (bool, Vec<Spot>)>,
+    found: Expectation,
+}
+
+impl Heap {
     /// Why there is no success. `None` if that depends on input that has not come yet.
-    pub(crate) fn explain(&mut self, tape: &Tape<'_>, host: &mut dyn Host) -> Option<Error> {
-        let at = self.frontier.at;
+    pub(super) fn error(&mut self, job: &mut Job<'_>) -> Result<Option<Error>, Error> {
+        let at = self.furthest();
         if let Some((_, error)) = self.frontier.no_value.clone().filter(|&(end, _)| end == at) {
-            return Some(error);
+            return Ok(Some(error));
         }
-        let surroundings = self.surroundings();
-        let is_filtered = |&(_, frame): &(StateId, FrameId)| surroundings[frame as usize].filtered;
         if let Some(span) = self.frontier.rejected.clone().filter(|span| span.end == at)
-            && self.frontier.threads.iter().all(is_filtered)
+            && self.run.at < at
+            && self.frontier.runs.iter().all(|run| run.question.filtered)
         {
             // The error is the whole of what the filter rejected. Find what else could start there.
-            let mut again = Heap::new(self.plan, self.goal, self.limits, Purpose::Parse);
-            again.frontier.horizon = span.start;
-            // The host knows the rules that `bind` has added by their numbers.
-            std::mem::swap(&mut again.graph, &mut self.graph);
-            let expected = match again.recognise(tape, host) {
-                Ok(_) => again.search(tape, &again.surroundings()).into_expected(),
-                Err(_) => Vec::new(),
-            };
-            self.graph = again.graph;
-            return Some(Error::new(Cause::Syntax(expected), span));
+            self.start_grammar(Purpose::Grammar, Keep::Never, job);
+            (self.frontier.horizon, self.frontier.at, self.work) = (span.start, span.start, 0);
+            self.drive_grammar(job)?;
+            let expected = self.expectation(span.start, false, job)?.into_names();
+            return Ok(Some(Error::new(Cause::Syntax(expected), span)));
         }
-        let search = self.search(tape, &surroundings);
-        let end = at + search.agreement + 1;
-        let is_certain = end <= tape.len && !search.is_starved;
-        let error = || Error::new(Cause::Syntax(search.into_expected()), at..end.min(tape.len));
-        (is_certain || !tape.more).then(error)
+        let found = self.expectation(at, self.run.at == at, job)?;
+        let end = at + found.agreement + 1;
+        let is_certain = end <= job.tape.len && !found.is_starved;
+        let error = || Error::new(Cause::Syntax(found.into_names()), at..end.min(job.tape.len));
+        Ok((is_certain || !job.tape.more).then(error))
     }
 
-    /// What may come next, or nothing if the input has gone wrong before its end.
-    pub(crate) fn completions(&self, tape: &Tape<'_>) -> Vec<Completion> {
-        let surroundings = self.surroundings();
-        let mut all = Vec::new();
-        let mut add = |offset, search: Search| {
+    /// What may come after the input, or the error if it has gone wrong before its end.
+    pub(crate) fn completions(&mut self, job: &mut Job<'_>) -> Result<Vec<Completion>, Error> {
+        self.start_grammar(Purpose::Completion, Keep::Never, job);
+        self.drive_grammar(job)?;
+        let (mut all, at) = (Vec::new(), self.furthest());
+        let mut add = |offset, found: Expectation| {
             all.extend(
-                search.into_expected().into_iter().map(|expected| Completion { offset, expected }),
+                found.into_names().into_iter().map(|expected| Completion { offset, expected }),
             );
         };
-        if self.frontier.at == tape.len {
-            add(tape.len, self.search(tape, &surroundings));
+        if at == job.tape.len {
+            add(at, self.expectation(at, self.run.at == at, job)?);
         }
-        let mut hidden = Vec::new();
-        for &(state, frame, offset) in &self.frontier.cut_short {
-            let State::Token { terminal, label, .. } = &self.graph.node(state).state else {
-                continue;
-            };
-            let mut search = Search::default();
-            search.expect(Voice::Loud, label.as_ref(), || terminal.expected(tape.unit));
-            if surroundings[frame as usize].hidden || label.as_deref() == Some("") {
-                hidden.push((offset, search));
-            } else {
-                add(offset, search);
+        for &(offset, state, hidden) in &self.frontier.cut_tokens {
+            if let State::Token { terminal, label, .. } = &job.layers(&self.grown).node(state).state
+                && (at < job.tape.len || !hidden && label.as_deref() != Some(""))
+            {
+                let mut found = Expectation::default();
+                found.add(Naming::Named, label.as_ref(), || terminal.expected(job.tape.unit));
+                add(offset, found);
             }
-        }
-        if self.frontier.at < tape.len {
-            hidden.into_iter().for_each(|(offset, search)| add(offset, search));
         }
         all.sort();
         all.dedup();
-        all
-    }
-
-    /// The error for an `end` with several parses. The purpose must be [`Purpose::Ambiguity`].
-    pub(crate) fn ambiguity(&self, end: EndId) -> Option<Error> {
-        let label =
-            |rule: RuleId| self.graph.rule(rule).label.clone().filter(|label| !label.is_empty());
-        let (span, rule) = self.forest.smallest_ambiguity(end, &|rule| label(rule).is_some())?;
-        Some(Error::new(Cause::Ambiguous(rule.and_then(label)), span))
-    }
-
-    fn surroundings(&self) -> Vec<Surroundings> {
-        let mut all: Vec<Surroundings> = Vec::with_capacity(self.frames.all.len());
-        for frame in &self.frames.all {
-            let outer = all.get(frame.caller.frame as usize).copied().unwrap_or_default();
-            let rule = self.graph.rule(frame.rule);
-            let is_named = rule.label.as_deref().is_some_and(|label| !label.is_empty());
-            all.push(Surroundings {
-                hidden: outer.hidden || rule.label.as_deref() == Some(""),
-                silent: outer.silent || is_named && frame.start as usize == self.frontier.at,
-                filtered: outer.filtered || matches!(rule.kind, RuleKind::Filter { .. }),
-            });
+        if all.is_empty() && self.run.successes.is_empty() {
+            return self.error(job)?.map_or(Ok(all), Err);
         }
-        all
+        Ok(all)
     }
 
-    fn search(&self, tape: &Tape<'_>, surroundings: &[Surroundings]) -> Search {
-        let threads = self.frontier.threads.iter();
-        let stack = threads.map(|&(state, frame)| (state, Context::Frame(frame, 0))).collect();
-        let mut search = Search { stack, ..Search::default() };
-        while let Some((state, context)) = search.stack.pop() {
-            if search.seen.insert((state, context)) {
-                let voice = match context {
-                    Context::Frame(frame, _) if surroundings[frame as usize].silent => {
-                        Voice::Silent
-                    }
-                    Context::Frame(frame, _) if surroundings[frame as usize].hidden => {
-                        Voice::Hidden
-                    }
-                    Context::Frame(..) => Voice::Loud,
-                    Context::Inside(_, voice) => voice,
+    /// Whether the current run could end where it came furthest, if it did not look ahead.
+    pub(super) fn may_end_here(&mut self, job: &Job<'_>) -> bool {
+        let room = self.room_left(job);
+        let survey = Survey::new(&mut self.automaton, job.layers(&self.grown), self.run.at, job);
+        Survey { runs: vec![&self.run], ..survey }.search(room).is_some_and(|it| it.may_end)
+    }
+
+    fn furthest(&self) -> usize {
+        self.run.at.max(self.frontier.at)
+    }
+
+    fn expectation(
+        &mut self,
+        at: usize,
+        of_main: bool,
+        job: &Job<'_>,
+    ) -> Result<Expectation, Error> {
+        let (room, frontier) = (self.room_left(job), &self.frontier);
+        let mut survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
+        let questions = frontier.runs.iter().filter(|run| run.at == at);
+        survey.runs.extend(questions.chain(of_main.then_some(&self.run)).map(|run| &**run));
+        let sequels = frontier.sequels.iter().filter(|it| it.0 == at);
+        survey.sequels.extend(sequels.map(|&(_, bind, sequel)| (bind, sequel)));
+        survey.search(room).ok_or_else(|| Error::at(Cause::Memory(job.limits.memory), at))
+    }
+}
+
+impl<'a> Survey<'a> {
+    fn new(automaton: &'a mut Automaton, graph: Layers<'a>, at: usize, job: &'a Job<'_>) -> Self {
+        let (runs, sequels, stack, entered, found) = Default::default();
+        let (tape, goal) = (&job.tape, job.goal);
+        Survey { automaton, graph, runs, sequels, tape, goal, at, stack, entered, found }
+    }
+
+    /// `None` if it needs more than `room` beyond what the size of the grammar asks for.
+    fn search(mut self, room: usize) -> Option<Expectation> {
+        for (index, run) in (0..).zip(&self.runs) {
+            for arrival in &run.arrivals {
+                let (home, threads) = self.automaton.sets.threads(arrival.kernel);
+                let within = Within::Frame { run: index, frame: arrival.frame, home };
+                self.stack.extend(threads.iter().map(|&place| (place, within)));
+            }
+        }
+        let most = room / (2 * size_of::<Spot>()) + 4 * self.graph.fixed.nodes.len() + (1 << 14);
+        let mut seen = FxHashSet::default();
+        while let Some(spot) = self.stack.pop() {
+            if seen.insert(spot) {
+                self.visit(spot);
+            }
+            if seen.len() + self.stack.len() > most {
+                return None;
+            }
+        }
+        Some(self.found)
+    }
+
+    fn visit(&mut self, (place, within): Spot) {
+        let contexts = &mut self.automaton.sets.contexts;
+        let naming = match within {
+            Within::Rule(naming) => naming,
+            Within::Frame { run, .. } if self.runs[run as usize].question.hidden => Naming::Hidden,
+            Within::Frame { .. } if contexts.is_hidden(place.context) => Naming::Hidden,
+            Within::Frame { .. } => Naming::Named,
+        };
+        match contexts.step(self.graph, place, false) {
+            Move::Fail | Move::Escape(_) => {}
+            Move::To(next) => self.stack.push((next, within)),
+            Move::Either(a, b) => self.stack.extend([(a, within), (b, within)]),
+            Move::Fork(fork) => self
+                .stack
+                .extend(fork.branches.iter().map(|&state| (Place { state, ..place }, within))),
+            Move::Token { terminal, label, next } => {
+                self.found.add(naming, label, || terminal.expected(self.tape.unit));
+                self.found.agreement =
+                    self.found.agreement.max(terminal.agreement(self.tape, self.at));
+                let is_at_end = matches!(terminal, Terminal::End) && self.at == self.tape.len;
+                let is_empty = || {
+                    terminal.scan_text(self.tape, self.at).is_some_and(|it| it.end == Some(self.at))
                 };
-                self.visit(state, context, voice, tape, &mut search);
-            }
-        }
-        search
-    }
-
-    fn visit(
-        &self,
-        state: StateId,
-        context: Context,
-        voice: Voice,
-        tape: &Tape<'_>,
-        search: &mut Search,
-    ) {
-        match (&self.graph.node(state).state, context) {
-            (State::Fail, _) => {}
-            (State::Token { terminal, next, label }, _) => {
-                search.expect(voice, label.as_ref(), || terminal.expected(tape.unit));
-                search.agreement = search.agreement.max(terminal.agreement(tape, self.frontier.at));
-                let at = self.frontier.at;
-                if terminal.may_be_empty()
-                    || terminal.scan_text(tape, at).is_some_and(|scanned| scanned.end == Some(at))
-                    || matches!(terminal, Terminal::End) && self.frontier.at == tape.len
-                {
-                    search.stack.push((*next, context));
+                if terminal.may_be_empty() || is_at_end || is_empty() {
+                    self.stack.push((next, within));
                 }
             }
-            (State::Fork(fork), _) => {
-                search.stack.extend(fork.branches.iter().map(|&to| (to, context)))
+            Move::Call { rule, next, .. } if !self.surely_forbids(rule) => {
+                self.enter(rule, (next, within), naming)
             }
-            (&State::Call { rule, next, .. }, _) => {
-                if !self.surely_forbids(rule, tape, search) {
-                    self.visit_call(rule, (next, context), voice, search);
-                }
-            }
-            (State::Return, Context::Inside(rule, voice)) => {
-                let (returned, callers) = search.entered.entry((rule, voice)).or_default();
-                if !matches!(
-                    self.graph.rule(rule).kind,
-                    RuleKind::NonEmpty { .. } | RuleKind::Bind { .. }
-                ) {
-                    *returned = true;
-                    search.stack.append(callers);
-                }
-            }
-            (State::Return, Context::Frame(frame, _)) => {
-                let rule = self.frames[frame].rule;
-                if rule == ROOT && self.goal == Goal::Whole {
-                    search.expect(Voice::Loud, None, || Expected::End);
-                } else if self.graph.rule(rule).kind.subject().is_none() {
-                    // What follows a subject was noted if it passed.
-                    let callers = self.frames.callers(frame);
-                    search.stack.extend(
-                        callers.map(|caller| (caller.state, Context::Frame(caller.frame, 0))),
-                    );
-                }
-            }
-            (&State::Enter { next }, Context::Frame(frame, loops)) => {
-                search.stack.push((next, Context::Frame(frame, loops + 1)));
-            }
-            (State::Again(again), Context::Frame(frame, 0)) => {
-                let (parent, done) = self.frames.counter(frame);
-                search.stack.push((again.after(done).0, Context::Frame(parent, 1)));
-            }
-            (State::Again(again), _) => {
-                search.stack.extend([(again.fork, context), (again.leave, context)])
-            }
-            (&State::Leave { next }, Context::Frame(frame, loops)) => {
-                let outer = if loops == 0 { self.frames.counter(frame).0 } else { frame };
-                search.stack.push((next, Context::Frame(outer, loops.saturating_sub(1))));
-            }
-            (&State::Enter { next } | &State::Leave { next }, _) => {
-                search.stack.push((next, context))
-            }
+            Move::Call { .. } => {}
+            Move::Done => self.finish(place.context, within),
         }
     }
 
     /// Whether `rule` is a `not` of one token that is there. It is worked out from the input, since
     /// lookahead may have kept the run from asking.
-    fn surely_forbids(&self, rule: RuleId, tape: &Tape<'_>, search: &mut Search) -> bool {
-        let (rule, at) = (self.graph.rule(rule), self.frontier.at);
-        let token = rule.only_token(|state| self.graph.node(state));
+    fn surely_forbids(&mut self, rule: RuleId) -> bool {
+        let (graph, rule) = (self.graph, self.graph.rule(rule));
+        let token = rule.only_token(|state| graph.node(state));
         let Some(terminal) = token.filter(|_| rule.kind == RuleKind::Not) else { return false };
-        let Some(scanned) = terminal.scan_text(tape, at) else { return false };
-        search.is_starved |= scanned.end.is_none() && terminal.is_starved(scanned, tape, at);
+        let Some(scanned) = terminal.scan_text(self.tape, self.at) else { return false };
+        self.found.is_starved |=
+            scanned.end.is_none() && terminal.is_starved(scanned, self.tape, self.at);
         scanned.end.is_some()
     }
 
-    fn visit_call(&self, id: RuleId, after: Place, voice: Voice, search: &mut Search) {
+    fn enter(&mut self, id: RuleId, after: Spot, naming: Naming) {
         let rule = self.graph.rule(id);
-        let voice = match rule.label.as_deref() {
-            _ if rule.kind == RuleKind::Not => return search.stack.push(after),
-            None => voice,
-            Some("") => voice.max(Voice::Hidden),
+        let naming = match rule.label.as_deref() {
+            _ if rule.kind == RuleKind::Not => return self.stack.push(after),
+            None => naming,
+            Some("") => naming.max(Naming::Hidden),
             Some(_) => {
-                search.expect(voice, rule.label.as_ref(), || Expected::End);
-                Voice::Silent
+                self.found.add(naming, rule.label.as_ref(), || Expected::End);
+                Naming::Covered
             }
         };
-        search.stack.push((rule.entry, Context::Inside(id, voice)));
-        match search.entered.entry((id, voice)).or_default() {
-            (true, _) => search.stack.push(after),
+        let context =
+            self.automaton.sets.contexts.intern(Context::Framed { rule: id, hidden: false });
+        self.stack.push((Place { state: rule.entry, context }, Within::Rule(naming)));
+        match self.entered.entry((id, naming)).or_default() {
+            (true, _) => self.stack.push(after),
             (false, callers) => callers.push(after),
+        }
+        for index in 0..self.sequels.len() {
+            if self.sequels[index].0 == id {
+                self.enter(self.sequels[index].1, after, naming);
+            }
+        }
+    }
+
+    fn finish(&mut self, context: ContextId, within: Within) {
+        let Automaton { sets, closures, .. } = &*self.automaton;
+        match (sets.contexts.get(context), within) {
+            (Context::Framed { rule, .. }, Within::Rule(naming)) => {
+                let kind = self.graph.rule(rule).kind;
+                if !matches!(kind, RuleKind::NonEmpty { .. } | RuleKind::Bind { .. }) {
+                    let (returned, callers) = self.entered.entry((rule, naming)).or_default();
+                    *returned = true;
+                    self.stack.append(callers);
+                }
+            }
+            (Context::Framed { .. }, Within::Frame { run: index, frame, home }) => {
+                let run = self.runs[index as usize];
+                let inner =
+                    sets.waiters(home, context).iter().filter(|it| it.1 != Place::done(context));
+                self.stack.extend(inner.map(|&(_, next)| (next, within)));
+                for pair in &run.pairs[run.frames[frame as usize].callers()] {
+                    let waiting = closures[pair.closure as usize].callers;
+                    let within = Within::Frame {
+                        run: index,
+                        frame: pair.frame,
+                        home: sets.home_of(waiting),
+                    };
+                    self.stack
+                        .extend(sets.waiters(waiting, context).iter().map(|it| (it.1, within)));
+                }
+            }
+            // The asker of a question has come here too, if it could.
+            (_, Within::Frame { run, .. }) => {
+                self.found.may_end = true;
+                if self.runs[run as usize].question.rule == ROOT && self.goal == Goal::Whole {
+                    self.found.add(Naming::Named, None, || Expected::End);
+                }
+            }
+            (_, Within::Rule(_)) => {}
         }
     }
 }

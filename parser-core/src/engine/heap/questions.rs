@@ -1,176 +1,212 @@
-//! Committed choice, `first` and the lookaheads ask where a rule can end from an offset. A nested
-//! run answers, once for each rule and offset, while the asking run waits on a stack.
+//! Lookaheads, committed choices, `first`, `longest`, `filter` and `bind` ask where a rule can end
+//! from an offset. A run of its own answers, once, while the run that asks waits.
 
-use std::ops::Range;
+use super::answers::{Answer, Ending, Question};
+use super::machine::{Heap, Stop};
+use super::run::{Keep, Run};
+use crate::engine::forest::{End, EndKind, NONE, START, Via};
+use crate::engine::search::Job;
+use crate::graph::{RuleId, RuleKind};
 
-use rustc_hash::FxHashMap;
+/// How many questions may wait on the native stack. Those further out take their step again.
+const NATIVE_DEPTH: usize = 8;
 
-use super::frames::{FrameId, Thread};
-use super::machine::Heap;
-use super::run::Run;
-use crate::engine::forest::{EndId, Via};
-use crate::error::Error;
-use crate::graph::{RuleId, RuleKind, StateId};
+/// An answer that took no more steps than this is quicker to find again than to keep.
+const CHEAP_STEPS: u64 = 16;
 
-/// A rule, an offset, and whether the run is quiet.
-type Question = (RuleId, u32, bool);
-
-/// How nested runs have used the fallback of a committed choice at an offset.
-#[derive(Clone, Copy)]
-enum Fallback {
-    /// The run with this root called it.
-    Called(FrameId),
-    /// It became a question, whose run has this root.
-    Asked(FrameId),
-}
-
-#[derive(Default)]
-pub(super) struct Questions {
-    waiting: Vec<Run>,
-    waiting_bytes: usize,
-    /// Finished runs, for their allocations.
-    spare: Vec<Run>,
-    /// A part of `ends`, or nothing while the run is under way.
-    answers: FxHashMap<Question, Option<Range<u32>>>,
-    ends: Vec<EndId>,
-    fallbacks: FxHashMap<Question, Fallback>,
-}
-
-impl Questions {
-    pub(super) fn bytes(&self) -> usize {
-        let answer = size_of::<(Question, Option<Range<u32>>)>();
-        let entries = self.answers.len() + self.fallbacks.len();
-        self.waiting_bytes + entries * answer + size_of_val(&*self.ends)
-    }
-}
-
-impl Heap<'_> {
-    /// The ends of `rule` from here. If they are not known, a run starts to find them, and `asker`
-    /// takes the same step again afterwards.
-    fn ask(&mut self, rule: RuleId, asker: Thread) -> Result<Option<Range<u32>>, Error> {
-        let at = self.run.at;
-        let quiet =
-            self.run.quiet || matches!(self.graph.rule(rule).kind, RuleKind::Peek | RuleKind::Not);
-        let questions = &mut self.questions;
-        match questions.answers.get(&(rule, at as u32, quiet)) {
-            Some(Some(ends)) => return Ok(Some(ends.clone())),
-            Some(None) => {
-                let fault = "is left-recursive through a lookahead or a committed choice";
-                return Err(self.graph.left_recursion(self.frames[asker.frame].rule, fault, at));
-            }
-            None => questions.answers.insert((rule, at as u32, quiet), None),
-        };
-        self.run.ready.push(asker);
-        questions.waiting_bytes += self.run.bytes();
-        let nested = questions.spare.pop().unwrap_or_default();
-        questions.waiting.push(std::mem::replace(&mut self.run, nested));
-        (self.run.at, self.run.quiet) = (at, quiet);
-        self.start_run(rule, at, asker.frame);
-        Ok(None)
-    }
-
-    /// Keeps the answer of a finished run and resumes its asker, if it has one.
-    pub(super) fn answer_question(&mut self) -> bool {
-        let Some(asker) = self.questions.waiting.pop() else {
-            return false;
-        };
-        self.questions.waiting_bytes -= asker.bytes();
-        let mut run = std::mem::replace(&mut self.run, asker);
-        let root = self.frames[run.root];
-        if self.graph.rule(root.rule).kind == RuleKind::First && !run.ends.is_empty() {
-            self.walker.start_shallow(&self.forest, &run.ends);
-            run.ends.clear();
-            if let Some(end) = self.walker.next(&self.forest) {
-                run.ends.push(self.forest.single(end, self.walker.shallow_steps()));
-            }
+impl Run {
+    /// The question that it asks of `rule` at `start`, under an empty label if `hidden`.
+    #[inline]
+    pub(super) fn question_at(
+        &self,
+        rule: RuleId,
+        kind: RuleKind,
+        hidden: bool,
+        start: u32,
+    ) -> Question {
+        let outer = self.question;
+        let quiet = outer.quiet || matches!(kind, RuleKind::Peek | RuleKind::Not);
+        Question {
+            rule,
+            start,
+            wants_parses: self.keep != Keep::Never && kind != RuleKind::Not,
+            quiet,
+            hidden: !quiet && (outer.hidden || hidden),
+            filtered: !quiet && (outer.filtered || matches!(kind, RuleKind::Filter { .. })),
+            is_sequel: false,
         }
-        let questions = &mut self.questions;
-        let first = questions.ends.len() as u32;
-        questions.ends.append(&mut run.ends);
-        let ends = first..questions.ends.len() as u32;
-        questions.answers.insert((root.rule, root.start, run.quiet), Some(ends));
-        if questions.spare.len() < 64 {
-            questions.spare.push(run);
-        }
-        true
     }
+}
 
-    /// Calls a `first` or a lookahead.
-    pub(super) fn consult(
+impl Heap {
+    /// The ends of `rule` from the current offset.
+    #[inline]
+    pub(super) fn ask(
         &mut self,
         rule: RuleId,
-        next: StateId,
-        thread: Thread,
-    ) -> Result<(), Error> {
-        let Some(ends) = self.ask(rule, thread)? else {
-            return Ok(());
-        };
-        let caller = Thread { state: next, ..thread };
-        match self.graph.rule(rule).kind {
-            RuleKind::Not if ends.is_empty() => self.arrive(caller, Via::NOTHING),
-            RuleKind::Not => {}
-            kind => self.resume_after(ends, caller, kind == RuleKind::Peek),
+        hidden: bool,
+        job: &mut Job<'_>,
+    ) -> Result<Answer, Stop> {
+        let graph = job.layers(&self.grown);
+        let (asked, at) = (graph.rule(rule), self.run.at as u32);
+        if asked.kind == RuleKind::Not && asked.only_token(|state| graph.node(state)).is_some() {
+            let matches = self.scan(asked.entry, job)?.is_some();
+            return Ok(if matches { Answer::Plain(at) } else { Answer::Nowhere });
         }
-        Ok(())
+        let answer = self.look_up(self.run.question_at(rule, asked.kind, hidden, at), job)?;
+        self.run.is_plain &= !matches!(answer, Answer::Listed { .. });
+        Ok(answer)
     }
 
-    /// Makes a committed choice between two calls.
-    pub(super) fn commit(
+    pub(super) fn look_up(
         &mut self,
-        attempt: StateId,
-        fallback: StateId,
-        thread: Thread,
-    ) -> Result<(), Error> {
-        let (rule, next) = self.graph.call_at(attempt);
-        let Some(ends) = self.ask(rule, thread)? else {
-            return Ok(());
+        question: Question,
+        job: &mut Job<'_>,
+    ) -> Result<Answer, Stop> {
+        self.spent.steps += 1;
+        if let Some(&answer) = self.answers.known.get(&question) {
+            return Ok(answer);
+        }
+        let rule = job.layers(&self.grown).rule(question.rule);
+        let kind = rule.kind;
+        if rule.may_reenter && !self.answers.open.insert(question) {
+            return self.reenter(question, job);
+        }
+        let keep = match kind {
+            _ if self.forest.keeps_offsets() && question.wants_parses => Keep::Always,
+            RuleKind::First | RuleKind::Filter { .. } | RuleKind::Bind { .. } => Keep::IfContested,
+            _ if question.wants_parses => Keep::IfContested,
+            _ => Keep::Never,
         };
-        let (branch, ends) = if ends.is_empty() {
-            let Some(ends) = self.fall_back(fallback, thread)? else {
-                return Ok(());
-            };
-            (1, ends)
-        } else {
-            (0, ends)
-        };
-        let node = self.forest.node(thread.node, Via::branch(branch), self.run.at);
-        self.resume_after(ends, Thread { state: next, node, ..thread }, false);
-        Ok(())
+        let (kernel, mut run) =
+            (self.entry_kernel(question.rule, job), self.spare.pop().unwrap_or_default());
+        run.start(question, kernel, keep);
+        run.steps_before = self.spent.steps;
+        run.provisional_before = self.answers.provisional.len();
+        let asker = std::mem::replace(&mut self.run, run);
+        let bytes = asker.bytes() + 2 * size_of::<Run>();
+        self.waiting_bytes += bytes;
+        self.waiting.push((asker, bytes));
+        if self.nesting == NATIVE_DEPTH {
+            return Err(Stop::Unwind);
+        }
+        self.nesting += 1;
+        let answer = self.answer(job, false)?;
+        self.nesting -= 1;
+        Ok(answer)
     }
 
-    /// Takes a fallback, and gives its ends if they are known.
-    ///
-    /// A plain call keeps right recursion linear, but runs share no calls: in `"(" s "]"`, else
-    /// `"(" s ")"`, each attempt would run all the fallbacks inside it again. So a fallback that a
-    /// second nested run needs becomes a question.
-    fn fall_back(&mut self, call: StateId, thread: Thread) -> Result<Option<Range<u32>>, Error> {
-        let (rule, next) = self.graph.call_at(call);
-        let (question, root) = ((rule, self.run.at as u32, self.run.quiet), self.run.root);
-        let is_nested = !self.questions.waiting.is_empty();
-        let fallbacks = &mut self.questions.fallbacks;
-        match is_nested.then(|| *fallbacks.entry(question).or_insert(Fallback::Called(root))) {
-            Some(Fallback::Asked(frame)) => {
-                // Lookahead may stop it short of an end, and an error must still see what follows.
-                self.frames.add_waiter(frame, Thread { state: next, ..thread });
-                self.ask(rule, thread)
+    /// Finishes the current run, which is a question, and goes back to its asker. If that will
+    /// `ask_again`, the answer is kept whatever it cost.
+    pub(super) fn answer(&mut self, job: &mut Job<'_>, ask_again: bool) -> Result<Answer, Stop> {
+        let question = self.run.question;
+        let rule = job.layers(&self.grown).rule(question.rule);
+        let (kind, may_reenter) = (rule.kind, rule.may_reenter);
+        let answer = loop {
+            self.sweep(job)?;
+            let answer = self.conclude(kind, job)?;
+            if let Some(answer) = self.grown_out(answer, job)? {
+                break answer;
             }
-            Some(Fallback::Called(first)) if first != root => {
-                let ends = self.ask(rule, thread)?;
-                self.questions.fallbacks.insert(question, Fallback::Asked(self.run.root));
-                Ok(ends)
+        };
+        let is_cheap = self.spent.steps - self.run.steps_before <= CHEAP_STEPS
+            && kind.subject().is_none()
+            && !matches!(answer, Answer::Listed { .. });
+        if ask_again || !is_cheap {
+            self.answers.known.insert(question, answer);
+            if !self.answers.growing.is_empty() {
+                self.answers.provisional.push(question);
+            }
+        }
+        if may_reenter {
+            self.answers.open.remove(&question);
+        }
+        if let Some((asker, bytes)) = self.waiting.pop() {
+            self.waiting_bytes -= bytes;
+            let run = std::mem::replace(&mut self.run, asker);
+            self.retire(run);
+        }
+        Ok(answer)
+    }
+
+    /// The answer of a run that is over.
+    fn conclude(&mut self, kind: RuleKind, job: &mut Job<'_>) -> Result<Answer, Stop> {
+        let Question { rule, start, wants_parses, .. } = self.run.question;
+        let Some(&last) = self.run.successes.last() else {
+            return self.with_unseen_end(Vec::new(), kind, job);
+        };
+        let is_bare = !wants_parses || self.run.is_plain;
+        match kind {
+            RuleKind::Filter { .. } | RuleKind::Bind { .. } => self.judge(kind, job),
+            RuleKind::Not => Ok(Answer::Plain(start)),
+            RuleKind::Peek if is_bare => Ok(Answer::Plain(start)),
+            RuleKind::Peek => {
+                let ends = self.plant(0, job)?;
+                let node =
+                    self.forest.node_of(ends.iter().map(|it| (START, Via::call(it.end))), start);
+                let end = End { node, rule, start, end: start, kind: EndKind::Shared };
+                Ok(self.answers.list([Ending { at: start, end: self.forest.add_end(end) }]))
+            }
+            RuleKind::First if is_bare && self.run.successes.len() == 1 => {
+                Ok(Answer::Plain(last.at))
+            }
+            RuleKind::First => {
+                let mut ending = self.first_as_single(job)?;
+                ending.end = if wants_parses { ending.end } else { NONE };
+                Ok(self.answers.list([ending]))
             }
             _ => {
-                self.arrive(Thread { state: call, ..thread }, Via::branch(1));
-                Ok(None)
+                let first =
+                    if kind == RuleKind::Longest { self.run.successes.len() - 1 } else { 0 };
+                if is_bare
+                    && self.run.successes.len() == first + 1
+                    && last.at as usize == self.run.at
+                {
+                    return Ok(Answer::Plain(last.at));
+                }
+                let bare =
+                    self.run.successes[first..].iter().map(|it| Ending { at: it.at, end: NONE });
+                let endings = if is_bare { bare.collect() } else { self.plant(first, job)? };
+                self.with_unseen_end(endings, kind, job)
             }
         }
     }
 
-    fn resume_after(&mut self, ends: Range<u32>, caller: Thread, stay: bool) {
-        for index in ends {
-            let end = self.questions.ends[index as usize];
-            let at = if stay { self.run.at } else { self.forest.ends[end as usize].end as usize };
-            self.send(caller, Via::call(end), at);
+    /// Lookahead keeps an ordinary rule from an end that none of its callers can use, but an error
+    /// there must see what follows. Such an end is added: the callers come to it and die.
+    fn with_unseen_end(
+        &mut self,
+        mut endings: Vec<Ending>,
+        kind: RuleKind,
+        job: &mut Job<'_>,
+    ) -> Result<Answer, Stop> {
+        let (Question { rule, start, quiet, .. }, at) = (self.run.question, self.run.at);
+        let is_unusable = |calls: &Vec<_>| {
+            let is_usable =
+                |&call| job.tables.is_viable(job.plan.graph.after_call(call), job.tape.column(at));
+            !calls.iter().any(is_usable)
+        };
+        if kind.is_ordinary()
+            && !quiet
+            && at > start as usize
+            && at >= self.frontier.at
+            && endings.last().is_none_or(|it| (it.at as usize) < at)
+            && job.plan.callers.get(rule as usize).is_some_and(is_unusable)
+            && self.may_end_here(job)
+        {
+            endings.push(Ending { at: at as u32, end: NONE });
         }
+        Ok(self.answers.list(endings))
+    }
+
+    /// Drops the questions of a main run that was broken off.
+    #[cold]
+    pub(super) fn drop_questions(&mut self) {
+        self.waiting.clear();
+        self.waiting_bytes = 0;
+        if !self.answers.growing.is_empty() {
+            self.answers.clear();
+        }
+        self.answers.open.clear();
     }
 }

@@ -1,121 +1,181 @@
-//! `filter` and `bind` need the values of their subjects during recognition. Each parse of a subject
-//! is built and judged, once no other can be found for the same end.
+//! `filter` and `bind` need the values of their subjects during recognition. When the run of a
+//! subject is over, each of its parses is built and judged.
 
-use rustc_hash::FxHashSet;
-
-use super::frames::{FrameId, INLINE, Thread};
-use super::machine::Heap;
-use crate::engine::forest::{EndId, Via};
-use crate::engine::host::{Host, Verdict};
+use super::answers::{Answer, Ending, Question};
+use super::machine::{Heap, Stop};
+use crate::engine::forest::{End, EndId, EndKind, NONE, NodeId, START, Via};
+use crate::engine::host::Verdict;
 use crate::engine::layers::JUDGING_WORK;
+use crate::engine::search::Job;
 use crate::error::{Cause, Error};
-use crate::graph::Tape;
+use crate::graph::{RuleId, RuleKind};
 
-impl Heap<'_> {
-    /// Judges the innermost subjects. Their verdicts may add parses to those around them.
-    pub(super) fn judge_subjects(
-        &mut self,
-        tape: &Tape<'_>,
-        host: &mut dyn Host,
-    ) -> Result<(), Error> {
-        if let [(frame, end)] = self.run.subjects[..] {
-            self.run.subjects.clear();
-            return self.judge(frame, end, tape, host);
-        }
-        let frames = &self.frames;
-        self.run.subjects.sort_by_key(|&(frame, _)| frames[frame].start);
-        let start = self.run.subjects.last().map(|&(frame, _)| frames[frame].start);
-        let earlier =
-            self.run.subjects.partition_point(|&(frame, _)| Some(frames[frame].start) < start);
-        let latest = self.run.subjects.split_off(earlier);
-        let around = self.frames_around(&latest);
-        let (mut outer, mut inner): (Vec<_>, Vec<_>) =
-            latest.into_iter().partition(|(frame, _)| around.contains(frame));
-        if inner.is_empty() {
-            // Only a grammar from `bind` can get this far with a subject that contains itself.
-            let rule = outer.pop().map_or(0, |(frame, _)| self.frames[frame].rule);
-            let fault = "is left-recursive through a `filter` or a `bind`";
-            return Err(self.graph.left_recursion(rule, fault, self.run.at));
-        }
-        self.run.subjects.append(&mut outer);
-        inner.drain(..).try_for_each(|(frame, end)| self.judge(frame, end, tape, host))
+/// A parse of a subject that may go on.
+#[derive(Clone, Copy)]
+pub(super) struct Passed {
+    at: u32,
+    /// [`NONE`] if it is the only one, and has no decisions.
+    single: EndId,
+    /// What a `bind` gave.
+    sequel: Option<RuleId>,
+}
+
+/// How far a question has come with its subject. The sequels of a `bind` are questions too, so this
+/// can be broken off.
+#[derive(Clone, Default)]
+pub(super) struct Judging {
+    is_judged: bool,
+    passed: Vec<Passed>,
+    followed: usize,
+    /// Each way to end: the offset, and the last link.
+    pub(super) ways: Vec<(u32, NodeId, Via)>,
+}
+
+impl Judging {
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        (self.is_judged, self.followed) = (false, 0);
+        self.passed.clear();
+        self.ways.clear();
     }
 
-    /// The frames with the same start that one of these subjects could bring to an end here.
-    fn frames_around(&self, subjects: &[(FrameId, EndId)]) -> FxHashSet<FrameId> {
-        let mut around = FxHashSet::default();
-        if subjects.len() == 1 {
-            return around;
+    /// Whether the chart of the subject has been read.
+    pub(super) fn is_judged(&self) -> bool {
+        self.is_judged
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&*self.passed) + size_of_val(&*self.ways)
+    }
+}
+
+impl Heap {
+    pub(super) fn judge(&mut self, kind: RuleKind, job: &mut Job<'_>) -> Result<Answer, Stop> {
+        if let Some(subject) = kind.subject().filter(|_| !self.run.judging.is_judged) {
+            self.judge_parses(subject, job)?;
+            self.run.judging.is_judged = true;
         }
-        let mut stack: Vec<FrameId> = subjects.iter().map(|&(frame, _)| frame).collect();
-        while let Some(frame) = stack.pop() {
-            for caller in self.frames.callers(frame) {
-                let is_counter = caller.state == 0 && self.frames[frame].is_inline();
-                if self.frames[caller.frame].start == self.frames[frame].start
-                    && (is_counter || self.plan.may_return(caller.state))
-                    && around.insert(caller.frame)
-                {
-                    stack.push(caller.frame);
-                }
+        let question = self.run.question;
+        while let Some(&passed) = self.run.judging.passed.get(self.run.judging.followed) {
+            self.follow(passed, job)?;
+            self.run.judging.followed += 1;
+            self.count_work(0, job)?;
+        }
+        let mut ways = std::mem::take(&mut self.run.judging.ways);
+        ways.sort_by_key(|&(at, ..)| at);
+        let endings = ways.chunk_by(|a, b| a.0 == b.0).map(|same| {
+            let (Question { rule, start, wants_parses, .. }, at) = (question, same[0].0);
+            if !wants_parses || matches!(same, [(_, START, Via::NOTHING)]) && ways.len() == 1 {
+                return Ending { at, end: NONE };
             }
-        }
-        around
+            let node = self.forest.node_of(same.iter().map(|&(_, prev, via)| (prev, via)), at);
+            let end = End { node, rule, start, end: at, kind: EndKind::Shared };
+            Ending { at, end: self.forest.add_end(end) }
+        });
+        let answer = self.answers.list(endings);
+        self.run.judging.ways = ways;
+        Ok(answer)
     }
 
-    fn judge(
+    /// Notes the ways in which a parse of the subject ends.
+    fn follow(
         &mut self,
-        frame: FrameId,
-        end: EndId,
-        tape: &Tape<'_>,
-        host: &mut dyn Host,
-    ) -> Result<(), Error> {
-        if let Some(single) = self.forest.only_single(end) {
-            return self.judge_parse(frame, single, tape, host);
+        Passed { at, single, sequel }: Passed,
+        job: &mut Job<'_>,
+    ) -> Result<(), Stop> {
+        let Some(rule) = sequel else {
+            self.run.judging.ways.push((at, START, Via::call(single)));
+            return Ok(());
+        };
+        let outer = self.run.question;
+        let is_sequel = at > outer.start && !outer.quiet;
+        let answer = self.look_up(Question { rule, start: at, is_sequel, ..outer }, job)?;
+        if at == outer.start && !outer.quiet {
+            self.frontier.note_sequel(at as usize, outer.rule, rule);
         }
-        self.walker.start_shallow(&self.forest, &[end]);
-        while self.walker.next(&self.forest).is_some() {
-            let single = self.forest.single(end, self.walker.shallow_steps());
-            self.judge_parse(frame, single, tape, host)?;
+        let has_node = single != NONE && outer.wants_parses && !matches!(answer, Answer::Nowhere);
+        let node = if has_node { self.forest.node(START, Via::call(single), at) } else { START };
+        let ways = self.answers.endings(answer).map(|it| (it.at, node, Via::call(it.end)));
+        let before = self.run.judging.ways.len();
+        self.run.judging.ways.extend(ways);
+        self.spent.steps += (self.run.judging.ways.len() - before) as u64;
+        Ok(())
+    }
+
+    fn judge_parses(&mut self, subject: u32, job: &mut Job<'_>) -> Result<(), Error> {
+        if self.run.is_plain {
+            return self.judge_parse(subject, self.run.successes[0].at, NONE, job);
+        }
+        for Ending { at, end } in self.plant(0, job)? {
+            if let Some(single) = self.forest.only_single(end) {
+                self.judge_parse(subject, at, single, job)?;
+                continue;
+            }
+            self.walker.start_shallow(&self.forest, &[end]);
+            while self.walk(job)?.is_some() {
+                let whole = self.forest.ends[end as usize];
+                let single = self.forest.single(whole, self.walker.shallow_steps());
+                self.judge_parse(subject, at, single, job)?;
+            }
         }
         Ok(())
     }
 
     fn judge_parse(
         &mut self,
-        frame: FrameId,
+        subject: u32,
+        at: u32,
         single: EndId,
-        tape: &Tape<'_>,
-        host: &mut dyn Host,
+        job: &mut Job<'_>,
     ) -> Result<(), Error> {
-        let frame = self.frames[frame];
-        let (start, at) = (frame.start as usize, self.run.at);
-        let Some(subject) = self.graph.rule(frame.rule).kind.subject() else { return Ok(()) };
-        self.forest.script_of_single(single, &mut self.script);
-        self.work += JUDGING_WORK + (self.script.len() + at - start) as u64;
-        let limit = self.limits.work_for(tape.len);
-        if self.work > limit {
-            return Err(Error::at(Cause::Work(limit), start));
+        // A question that grows comes to the same parses in every round.
+        let key = (!self.answers.growing.is_empty() && single != NONE).then(|| {
+            let End { node, rule, start, end, .. } = self.forest.ends[single as usize];
+            [node, rule, start, end]
+        });
+        let passed = match key.and_then(|key| self.answers.judged.get(&key)) {
+            Some(&known) => known,
+            None => self.build_and_judge(subject, at, single, job)?,
+        };
+        if let Some(key) = key {
+            self.answers.judged.insert(key, passed);
         }
-        let is_noted = !self.run.quiet && at >= self.frontier.at;
-        match host.judge(subject, start, &self.script, &mut self.graph.grown)? {
-            Verdict::Pass => {
-                if start < at {
-                    self.note(frame.caller, at);
-                }
-                self.arrive(frame.caller, Via::call(single));
-            }
-            Verdict::Continue(rule) => {
-                let node = self.forest.node(frame.caller.node, Via::call(single), at);
-                let frame = self.push_frame(rule, false, frame.caller, at, INLINE)?;
-                let thread = Thread { state: self.graph.rule(rule).entry, frame, node };
-                self.note(thread, at);
-                self.arrive(thread, Via::NOTHING);
-            }
-            Verdict::Reject if is_noted && start < at => self.frontier.rejected = Some(start..at),
-            Verdict::NoValue(error) if is_noted => self.frontier.no_value = Some((at, error)),
+        self.run.judging.passed.extend(passed);
+        self.count_work(1, job)
+    }
+
+    fn build_and_judge(
+        &mut self,
+        subject: u32,
+        at: u32,
+        single: EndId,
+        job: &mut Job<'_>,
+    ) -> Result<Option<Passed>, Error> {
+        let span = self.run.question.start as usize..at as usize;
+        self.script.clear();
+        if single != NONE {
+            self.forest.script_of_single(single, &mut self.script);
+        }
+        self.count_work(JUDGING_WORK + (self.script.len() + span.len()) as u64, job)?;
+        let is_noted = !self.run.question.quiet;
+        match job.host.judge(subject, span.start, &self.script, &mut self.grown)? {
+            Verdict::Pass => return Ok(Some(Passed { at, single, sequel: None })),
+            Verdict::Continue(rule) => return Ok(Some(Passed { at, single, sequel: Some(rule) })),
+            Verdict::Reject if is_noted && !span.is_empty() => self.frontier.note_rejected(span),
+            Verdict::NoValue(error) if is_noted => self.frontier.note_no_value(span.end, error),
             Verdict::Reject | Verdict::NoValue(_) => {}
         }
-        self.steps += 1;
-        self.check_memory_at_times()
+        Ok(None)
+    }
+
+    /// Charges what can be exponential, and sees to the memory that comes with it.
+    pub(super) fn count_work(&mut self, work: u64, job: &Job<'_>) -> Result<(), Error> {
+        self.work += work;
+        self.spent.steps += 1;
+        let limit = job.limits.work_for(job.tape.len);
+        if self.work > limit {
+            return Err(Error::at(Cause::Work(limit), self.run.question.start as usize));
+        }
+        if self.spent.steps.is_multiple_of(64) { self.check_memory(job, 0) } else { Ok(()) }
     }
 }

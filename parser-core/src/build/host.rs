@@ -1,0 +1,88 @@
+//! The typed half of a grammar on one input, as the engines call it back.
+
+use rustc_hash::FxHashMap;
+
+use super::combinator::Judgement;
+use super::description::Description;
+use super::hooks::Hooks;
+use crate::engine::{Host, Verdict};
+use crate::error::{Cause, Error, ErrorKind};
+use crate::graph::{Graph, ItemTests, RuleId};
+use crate::input::{Content, Input, View};
+use crate::oracle::Context;
+
+/// What `bind` has added in one parse, beside the states. It is made when first needed.
+pub(crate) type Grown<'g, I> = Option<Box<Additions<'g, I>>>;
+
+pub(crate) struct Additions<'g, I: Input + ?Sized + 'g> {
+    hooks: Hooks<'g, I>,
+    /// The grammars that have been given, by their shapes.
+    shapes: FxHashMap<Box<[u64]>, RuleId>,
+    shape: Vec<u64>,
+}
+
+pub(crate) struct TypedHost<'a, 'g, I: Input + ?Sized> {
+    pub(crate) context: Context<'a>,
+    pub(crate) fixed: &'a Hooks<'g, I>,
+    pub(crate) grown: &'a mut Grown<'g, I>,
+    pub(crate) view: View<'a, I>,
+}
+
+impl<I: Input + ?Sized> ItemTests for TypedHost<'_, '_, I> {
+    fn test(&self, test: u32, at: usize) -> Option<usize> {
+        let test = self.fixed.test(test).or_else(|| self.grown.as_ref()?.hooks.test(test))?;
+        self.view.content.item(at, &**test).and_then(|(passes, end)| passes.then_some(end))
+    }
+}
+
+impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
+    fn judge(
+        &mut self,
+        subject: u32,
+        at: usize,
+        script: &[u32],
+        graph: &mut Graph,
+    ) -> Result<Verdict, Error> {
+        let (fixed, added) = (self.fixed, &mut None);
+        let Additions { hooks, shapes, shape } = &mut **self.grown.get_or_insert_with(|| {
+            Box::new(Additions {
+                hooks: fixed.continuation(),
+                shapes: FxHashMap::default(),
+                shape: Vec::new(),
+            })
+        });
+        // Judging adds to the list that a subject from a `bind` is in.
+        let (subject, slot) = (fixed.subject(subject))
+            .or_else(|| hooks.subject(subject).map(|it| &*added.insert(it.clone())))
+            .ok_or_else(|| Error::at(Cause::Inconsistent, at))?;
+        let (extent, hook_count, group_count) = (graph.extent(), hooks.count(), hooks.groups.len());
+        let mut description = Description::new(graph, hooks);
+        let judged = fixed.replay(self.context, self.view, script, |cursor| {
+            cursor.at = at;
+            subject.judge(cursor, *slot, &mut description)
+        });
+        description.finish().map_err(|fault| Error::at(Cause::Grammar(fault), at))?;
+        let rule = match judged {
+            Ok(Judgement::Passes(true)) => return Ok(Verdict::Pass),
+            Ok(Judgement::Passes(false)) => return Ok(Verdict::Reject),
+            Ok(Judgement::Continues(rule)) => rule,
+            Err(error) if error.kind() != ErrorKind::Convert => return Err(error),
+            Err(_) if subject.passes_without_value() => return Ok(Verdict::Pass),
+            Err(error) => return Ok(Verdict::NoValue(error)),
+        };
+        shape.clear();
+        if hooks.count() > hook_count || graph.shape_since(extent, shape).is_none() {
+            return Ok(Verdict::Continue(rule));
+        } else if let Some(&known) = shapes.get(&shape[..]) {
+            graph.truncate(extent);
+            hooks.groups.truncate(group_count);
+            return Ok(Verdict::Continue(known));
+        }
+        shapes.insert(shape[..].into(), rule);
+        Ok(Verdict::Continue(rule))
+    }
+
+    fn forget_grown(&mut self) {
+        *self.grown = None;
+    }
+}

@@ -87,6 +87,8 @@ mod parser;
 mod pipeline;
 mod program;
 mod stream;
+#[cfg(feature = "tools")]
+pub mod tools;
 
 pub use cache::ParserCache;
 pub use combinator::{Boxed, KindOf, Rule};

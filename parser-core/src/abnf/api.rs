@@ -7,7 +7,7 @@ use std::sync::Arc;
 use update_monad::No;
 
 use super::error::Error;
-use super::linked::link;
+use super::linked::{Linking, link};
 use super::rule::Loaded;
 use super::text::Scope;
 use super::tree::Tree;
@@ -26,7 +26,7 @@ use crate::input::{Content, TextInput};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Abnf(Arc<Scope>);
+pub struct Abnf(pub(super) Arc<Scope>);
 
 impl Abnf {
     /// Reads a grammar. Its names are looked up later, by [`rule`](Self::rule).
@@ -89,7 +89,7 @@ impl Abnf {
         &self,
         name: &str,
     ) -> Result<impl Grammar<I, Tree, No> + use<I>, Error> {
-        link(self.0.choose(name)?, I::Content::unit()).map(Loaded::new)
+        link(self.0.choose(name)?, I::Content::unit(), Linking::Strict).map(Loaded::new)
     }
 }
 

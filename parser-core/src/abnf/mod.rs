@@ -29,6 +29,8 @@ mod error;
 mod linked;
 mod rule;
 mod text;
+#[cfg(feature = "tools")]
+mod tools;
 mod tree;
 
 pub use api::Abnf;

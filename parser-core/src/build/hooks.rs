@@ -76,6 +76,11 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         (self.first_subject + self.subjects.len() - 1) as u32
     }
 
+    #[cfg(feature = "tools")]
+    pub(crate) fn tests_on<'a>(&'a self, content: &'a I::Content) -> impl ItemTests {
+        Tests { hooks: self, content }
+    }
+
     /// Runs `build` with a cursor on `view`, which guesses unless it has a script.
     #[inline(always)]
     pub(crate) fn with_cursor<T>(

@@ -5,6 +5,8 @@ mod encoding;
 mod grammar;
 mod matching;
 mod outcome;
+#[cfg(feature = "tools")]
+mod tools;
 
 use std::process::ExitCode;
 
@@ -12,6 +14,11 @@ use clap::Parser;
 
 pub(crate) fn main() -> ExitCode {
     let mut status = outcome::Status::Fine;
+    #[cfg(feature = "tools")]
+    if tools::is_wanted() {
+        let result = tools::run(&tools::Tool::parse(), &mut status);
+        return outcome::finish(result, status);
+    }
     let result = matching::run(&matching::Options::parse(), &mut status);
     outcome::finish(result, status)
 }

@@ -18,7 +18,7 @@ use super::outcome::{Complaint, Status, say};
 /// Exits with 0 if it matches, 1 if it does not, 2 for a bad grammar or usage, and 3 if the text is
 /// past a limit.
 #[derive(clap::Parser)]
-#[command(name = "abnf", version)]
+#[command(name = "abnf", version, after_help = TOOLS)]
 pub(super) struct Options {
     #[command(flatten)]
     files: Files,
@@ -50,6 +50,12 @@ pub(super) struct Options {
 }
 
 type RuleParser<I> = HeapParser<'static, I, Tree, No>;
+
+const TOOLS: &str = "\
+Tools, each with its own --help:
+  abnf check GRAMMAR RULE     Search for an ambiguous input, and list faulty rules
+  abnf generate GRAMMAR RULE  Print random inputs that match
+  abnf draw GRAMMAR [RULE]    Print railroad diagrams as HTML";
 
 const TRY_BYTES: &str = "help: its bytes match the rule; `--bytes` matches bytes, not code points";
 

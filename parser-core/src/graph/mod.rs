@@ -18,6 +18,8 @@ mod recursion;
 mod resume;
 mod shape;
 mod sharing;
+#[cfg(feature = "tools")]
+mod spelling;
 mod starts;
 mod state;
 mod tables;
@@ -38,6 +40,8 @@ pub(crate) use outline::Outline;
 pub(crate) use pattern::Pattern;
 pub(crate) use plan::{Goal, Plan};
 pub(crate) use resume::Partial;
+#[cfg(feature = "tools")]
+pub(crate) use spelling::plainest_first;
 pub(crate) use state::{
     CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
 };

@@ -3,6 +3,8 @@
 mod answers;
 mod compiled;
 mod costs;
+#[cfg(feature = "tools")]
+mod inside;
 mod item;
 mod parses;
 mod plans;

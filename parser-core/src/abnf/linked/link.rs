@@ -13,15 +13,32 @@ use crate::input::Unit;
 /// The most elements in one match of the empty text.
 const IDLE_LIMIT: usize = 100_000;
 
-pub(in crate::abnf) fn link(chosen: Found<'_>, unit: Unit) -> Result<Linked, Error> {
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "the tools link in the other ways"))]
+pub(in crate::abnf) enum Linking {
+    Strict,
+    /// What stands for nothing never matches.
+    Lenient,
+    /// The same, and each alternative, repeat and round is a rule, so a tree shows every choice.
+    NamedParts,
+}
+
+pub(in crate::abnf) fn link(
+    chosen: Found<'_>,
+    unit: Unit,
+    linking: Linking,
+) -> Result<Linked, Error> {
     let (rules, numbers, expressions, origins, callees) = Default::default();
     let mut linker =
-        Linker { unit, home: chosen.scope, rules, numbers, expressions, origins, callees };
+        Linker { unit, linking, home: chosen.scope, rules, numbers, expressions, origins, callees };
     let start = linker.call(chosen, (chosen.scope, &chosen.written.name));
     let (mut bodies, mut callees) = (Vec::new(), Vec::new());
     while let Some(&rule) = linker.rules.get(bodies.len()) {
         linker.callees.clear();
-        bodies.push(linker.body(rule)?);
+        bodies.push(match rule {
+            Unlinked::Rule(rule) => linker.body(rule)?,
+            Unlinked::Part(element, scope, _) => linker.unnamed(element, scope)?,
+        });
         callees.push(linker.callees.clone());
     }
     let names = linker.rules.iter().map(|rule| rule.name().into()).collect();
@@ -40,12 +57,31 @@ pub(in crate::abnf) fn link(chosen: Found<'_>, unit: Unit) -> Result<Linked, Err
 /// A span of a grammar's text.
 type Origin<'s> = (&'s Scope, &'s Range<usize>);
 
+#[derive(Clone, Copy)]
+enum Unlinked<'s> {
+    Rule(Found<'s>),
+    /// With its number, if it is an alternative.
+    Part(&'s Element, &'s Scope, Option<usize>),
+}
+
+impl Unlinked<'_> {
+    fn name(&self) -> String {
+        match *self {
+            Unlinked::Rule(rule) => rule.name().to_owned(),
+            Unlinked::Part(.., Some(index)) => format!("<alternative {}>", index + 1),
+            Unlinked::Part(Element { form: Form::Repeat { .. }, .. }, ..) => "<repeat>".to_owned(),
+            Unlinked::Part(..) => "<round>".to_owned(),
+        }
+    }
+}
+
 struct Linker<'s> {
     unit: Unit,
+    linking: Linking,
     /// The grammar of the chosen rule.
     home: &'s Scope,
     /// In the order of discovery, which makes it the queue of those to lower.
-    rules: Vec<Found<'s>>,
+    rules: Vec<Unlinked<'s>>,
     /// Indices into `rules`, by identity.
     numbers: FxHashMap<(usize, usize), usize>,
     expressions: Vec<Expression>,
@@ -63,6 +99,7 @@ impl<'s> Linker<'s> {
             (Some(base), None) => self.element(base, scope)?,
             _ => match scope.inherited(name) {
                 Some(inherited) => self.call(inherited, origin),
+                None if self.linking != Linking::Strict => self.never(origin),
                 None => {
                     let message = format!("`=/` adds to the rule `{name}`, which is not defined");
                     return Err(self.error(ErrorKind::UndefinedRule, &message, origin));
@@ -72,19 +109,42 @@ impl<'s> Linker<'s> {
         if written.increments.is_empty() {
             return Ok(base);
         }
-        let increments = self.elements(&written.increments, scope)?;
+        let increments = self.alternatives(&written.increments, scope, 1)?;
         Ok(self.add(Expression::Choice([&[base], &*increments].concat().into()), origin))
     }
 
-    fn elements(
+    fn alternatives(
         &mut self,
         elements: &'s [Element],
         scope: &'s Scope,
+        first: usize,
     ) -> Result<Box<[ExpressionId]>, Error> {
-        elements.iter().map(|element| self.element(element, scope)).collect()
+        (first..).zip(elements).map(|(index, it)| self.part(it, scope, Some(index))).collect()
+    }
+
+    /// An element that is a rule of its own, if parts are named.
+    fn part(
+        &mut self,
+        element: &'s Element,
+        scope: &'s Scope,
+        alternative: Option<usize>,
+    ) -> Result<ExpressionId, Error> {
+        if self.linking != Linking::NamedParts {
+            return self.unnamed(element, scope);
+        }
+        self.callees.push(self.rules.len());
+        self.rules.push(Unlinked::Part(element, scope, alternative));
+        Ok(self.add(Expression::Call(self.rules.len() - 1), (scope, &element.span)))
     }
 
     fn element(&mut self, element: &'s Element, scope: &'s Scope) -> Result<ExpressionId, Error> {
+        match element.form {
+            Form::Repeat { .. } => self.part(element, scope, None),
+            _ => self.unnamed(element, scope),
+        }
+    }
+
+    fn unnamed(&mut self, element: &'s Element, scope: &'s Scope) -> Result<ExpressionId, Error> {
         let origin = (scope, &element.span);
         let expression = match &element.form {
             Form::Name | Form::Prose => return self.reference(element, scope),
@@ -97,8 +157,10 @@ impl<'s> Linker<'s> {
                 None => Expression::Choice([].into()),
             },
             &Form::Range(first, last) => Expression::Range(first..=last),
-            Form::Concatenation(parts) => Expression::Sequence(self.elements(parts, scope)?),
-            Form::Alternation(parts) => Expression::Choice(self.elements(parts, scope)?),
+            Form::Concatenation(parts) => Expression::Sequence(
+                parts.iter().map(|it| self.element(it, scope)).collect::<Result<_, _>>()?,
+            ),
+            Form::Alternation(parts) => Expression::Choice(self.alternatives(parts, scope, 0)?),
             Form::Commas => {
                 let (rule, body) = Scope::commas();
                 return self.element(body, rule.scope);
@@ -113,7 +175,7 @@ impl<'s> Linker<'s> {
                 Expression::Sequence([].into())
             }
             Form::Repeat { item, min, max } => Expression::Repeat {
-                item: self.element(item, scope)?,
+                item: self.part(item, scope, None)?,
                 min: *min as usize,
                 max: max.map(|max| max as usize),
             },
@@ -125,6 +187,7 @@ impl<'s> Linker<'s> {
         let (origin, text) = ((scope, &element.span), scope.list.text(&element.span));
         let (kind, message) = match (scope.find(text), &element.form) {
             (Some(rule), _) => return Ok(self.call(rule, origin)),
+            _ if self.linking != Linking::Strict => return Ok(self.never(origin)),
             (None, Form::Prose) => {
                 let mut message = format!("the prose `{text}` is needed, but bound to no rule");
                 let name = text[1..text.len() - 1].trim();
@@ -142,10 +205,14 @@ impl<'s> Linker<'s> {
         let rule = rule.without_aliases();
         let number = *self.numbers.entry(rule.identity()).or_insert(self.rules.len());
         if number == self.rules.len() {
-            self.rules.push(rule);
+            self.rules.push(Unlinked::Rule(rule));
         }
         self.callees.push(number);
         self.add(Expression::Call(number), origin)
+    }
+
+    fn never(&mut self, origin: Origin<'s>) -> ExpressionId {
+        self.add(Expression::Choice([].into()), origin)
     }
 
     fn add(&mut self, expression: Expression, origin: Origin<'s>) -> ExpressionId {

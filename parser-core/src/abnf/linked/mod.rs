@@ -7,4 +7,4 @@ mod link;
 
 pub(super) use class::Class;
 pub(super) use expression::{Expression, ExpressionId, Linked};
-pub(super) use link::link;
+pub(super) use link::{Linking, link};

@@ -70,6 +70,9 @@
 //! # Features
 //!
 //! `report`, on by default, adds `Error::report`, which shows an error under its line of the source.
+//!
+//! `tools` adds the module of that name, which searches a grammar for an ambiguous input, generates
+//! inputs and draws diagrams. `cli` builds the `abnf` command.
 
 pub mod abnf;
 mod build;

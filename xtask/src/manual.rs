@@ -14,3 +14,6 @@ struct Switching;
 
 #[doc = include_str!("../../docs/abnf.md")]
 struct Abnf;
+
+#[doc = include_str!("../../docs/tools.md")]
+struct Tools;

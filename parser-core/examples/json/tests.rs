@@ -57,6 +57,11 @@ fn documents_and_damaged_ones_mean_what_serde_json_says() {
         );
         texts.extend([text, damaged.into_iter().collect()]);
     }
+    #[cfg(feature = "tools")]
+    {
+        let source = HeapParser::new(document()).unwrap();
+        texts.extend(parser_core::tools::Tools::new(&source).generate().take(400));
+    }
     let (heap, list) = (HeapParser::new(document()).unwrap(), ListParser::new(document()).unwrap());
     let mut verdicts = [0, 0];
     for text in &texts {

@@ -18,8 +18,8 @@ use crate::error::{Error, ErrorKind};
 use crate::input::{Content, Unit};
 use crate::parser::Parser;
 
-/// Two readings of an ambiguous input, if it can tell them.
-type Readings<'p, T> = Box<dyn Fn(&T) -> Option<[String; 2]> + 'p>;
+/// Two readings of an ambiguous input and the rule in which they part, as far as it can tell them.
+type Readings<'p, T> = Box<dyn Fn(&T) -> Option<([String; 2], Option<String>)> + 'p>;
 
 /// Checks a parser's grammar, generates inputs for it, and draws it.
 ///
@@ -164,11 +164,13 @@ impl<'p, I: Sampled + ?Sized, O> Tools<'p, I, O> {
         let content: &I::Content = input.borrow();
         let error = self.parser.objection(&input).filter(|it| it.kind() == ErrorKind::Ambiguous);
         let span = error.as_ref().map_or(0..content.size(), Error::span);
-        let readings = self.reader.as_ref().and_then(|read| read(&input));
+        let label = error.as_ref().and_then(Error::label);
+        let told = self.reader.as_ref().and_then(|read| read(&input));
+        let (readings, rule) = told.unwrap_or_else(|| (self.values(&input), None));
         Ambiguity {
             quoted: [quote(content, 0..content.size()), quote(content, span.clone())],
-            rule: error.and_then(|error| error.label().map(str::to_owned)),
-            readings: readings.unwrap_or_else(|| self.values(&input)),
+            rule: rule.or(label.or(self.survey().sketch.name()).map(str::to_owned)),
+            readings,
             span,
             input,
         }

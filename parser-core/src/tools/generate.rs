@@ -12,7 +12,7 @@ const USUAL_SIZE: u64 = 200;
 const TRIES: u64 = 40;
 
 /// How many times that may happen in a row, without an aim, before there are no more inputs.
-const PATIENCE: usize = 100;
+const PATIENCE: usize = 50;
 
 pub(super) struct Generator<'g, F> {
     survey: &'g Survey,

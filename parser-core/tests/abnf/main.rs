@@ -6,8 +6,11 @@ mod errors;
 mod laws;
 mod model;
 mod notation;
+mod options;
 mod pasted;
 mod scale;
+#[cfg(feature = "tools")]
+mod tools;
 mod uses;
 
 use parser_core::abnf::{Abnf, Error, Tree};

@@ -23,6 +23,8 @@ mod sharing;
 mod state;
 mod streams;
 mod tokens;
+#[cfg(feature = "tools")]
+mod tools;
 
 use parser_core::Progress;
 use parser_core::prelude::*;

@@ -45,7 +45,7 @@ impl Abnf {
                 let (first, bytes) = (trees.next()?, input.borrow().as_bytes());
                 match trees.next() {
                     Some(second) => readings::of_two(&first, &second, bytes, unit),
-                    None => Some(readings::of_cycle(&first, bytes, unit)),
+                    None => Some((readings::of_cycle(&first, bytes, unit), None)),
                 }
             })
         };

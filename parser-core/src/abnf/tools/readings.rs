@@ -7,14 +7,25 @@ use crate::tools::json_string;
 /// How many levels of a reading are opened.
 const DEEPEST: usize = 100;
 
-/// Each from the smallest node that holds their first difference, if there is one.
-pub(super) fn of_two(a: &Tree, b: &Tree, input: &[u8], unit: Unit) -> Option<[String; 2]> {
+/// Each from the smallest node that holds their first difference, if there is one, and the rule
+/// of that node.
+pub(super) fn of_two(
+    a: &Tree,
+    b: &Tree,
+    input: &[u8],
+    unit: Unit,
+) -> Option<([String; 2], Option<String>)> {
     let (mut a, mut b) = (a.root(), b.root());
+    let mut rule = a.name();
     while a.children().map(place).eq(b.children().map(place)) {
         (a, b) = a.children().zip(b.children()).find(|&(a, b)| !is_same(a, b))?;
+        // A part of a rule has its name in angle brackets.
+        if !a.name().starts_with('<') {
+            rule = a.name();
+        }
     }
     let reading = Reading { input, unit };
-    Some([reading.of(a, b, 0), reading.of(b, a, 0)])
+    Some(([reading.of(a, b, 0), reading.of(b, a, 0)], Some(rule.to_owned())))
 }
 
 /// Parses in which a rule contains itself are counted, but not listed.

@@ -39,7 +39,8 @@ impl Drawer<'_> {
             let size = diagram.compute_geometry();
             diagram.attr("width".to_owned()).or_insert(size.width.to_string());
             diagram.attr("height".to_owned()).or_insert(size.height.to_string());
-            diagram.to_string()
+            // Blanks in a text are kept, so the line break that is put before it must go.
+            diagram.to_string().replace(">\n", ">") + "\n"
         })
     }
 
@@ -120,6 +121,16 @@ impl Drawer<'_> {
         }
     }
 
+    /// Whether its drawing means the same from right to left.
+    fn is_reversible(&self, id: PartId) -> bool {
+        let inside = self.sketch.written(id).iter().filter(|&&it| !self.is_blank(it));
+        match self.sketch.parts[id] {
+            Part::Call(rule) if self.titles[rule].is_some() || self.is_blank(id) => true,
+            Part::Sequence(_) if inside.clone().count() > 1 => false,
+            _ => inside.into_iter().all(|&it| self.is_reversible(it)),
+        }
+    }
+
     /// `item *( separator item )` is one loop, with the separator on the way back.
     fn list(&mut self, item: PartId, next: PartId) -> Option<Drawn> {
         let parts = &self.sketch.parts;
@@ -128,13 +139,15 @@ impl Drawer<'_> {
         let (&last, separator) = round.split_last()?;
         let is_same = last == item
             || matches!((&parts[last], &parts[item]), (Part::Call(a), Part::Call(b)) if a == b);
-        (is_same && max != Some(0)).then(|| {
-            // The way back runs from right to left.
-            let back = separator.iter().rev().filter(|&&it| !self.is_blank(it)).copied();
-            let back: Vec<PartId> = back.collect();
-            let back = Sequence::new(back.into_iter().map(|it| self.part(it)).collect());
-            repeat(self.part(item), Box::new(back), min + 1, max.map(|max| max + 1))
-        })
+        (is_same && max != Some(0) && separator.iter().all(|&it| self.is_reversible(it))).then(
+            || {
+                // The way back runs from right to left.
+                let back = separator.iter().rev().filter(|&&it| !self.is_blank(it)).copied();
+                let back: Vec<PartId> = back.collect();
+                let back = Sequence::new(back.into_iter().map(|it| self.part(it)).collect());
+                repeat(self.part(item), Box::new(back), min + 1, max.map(|max| max + 1))
+            },
+        )
     }
 }
 

@@ -36,7 +36,7 @@ pub(crate) fn page(sketch: &Sketch, only_used: bool) -> String {
     diagrams.iter().for_each(|(title, _)| _ = writeln!(html, "{}", link(title)));
     html += "</nav>\n";
     if !sketch.unseen.is_empty() {
-        _ = writeln!(html, "<p>Not shown: {}.</p>", text(&sketch.unseen.join("; ")));
+        _ = writeln!(html, "<p>The tools cannot see {}.</p>", text(&sketch.unseen.join("; ")));
     }
     for (title, svg) in &diagrams {
         _ = write!(html, "<section id=\"{}\">\n<h2>{}</h2>\n{svg}", title.anchor, link(title));

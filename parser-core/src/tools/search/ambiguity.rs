@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::derive::{Deriver, Manner};
 use super::enumerate::Enumeration;
 use super::survey::{Dice, LONGEST, Survey};
+use crate::input::Unit;
 use crate::tools::sketch::{Symbol, UNSPELT, Word};
 
 /// How far a search looked.
@@ -62,6 +63,7 @@ impl<'s> Search<'s> {
             search.budget += budget.div_ceil(2);
             search.at_random(budget / 4);
         }
+        search.tidy();
         (search.best, search.coverage)
     }
 
@@ -147,6 +149,25 @@ impl<'s> Search<'s> {
                 rounds = rounds.min(round + to_shrink);
             }
             round += 1;
+        }
+    }
+
+    /// Puts plain symbols for those that chance chose, wherever the input stays ambiguous.
+    fn tidy(&mut self) {
+        const PLAIN: [u8; 3] = *b"a0 ";
+        let size = self.best.as_ref().map_or(0, Vec::len).min(256);
+        for at in (0..size).filter(|_| self.survey.sketch.unit != Unit::Tokens) {
+            let Some(mut word) = self.best.clone() else { return };
+            let old = char::from_u32(word[at]).unwrap_or_default();
+            let is_alike = |new: &u8| match new {
+                b'a' => old.is_alphabetic(),
+                b'0' => old.is_numeric(),
+                _ => old.is_whitespace(),
+            };
+            if let Some(new) = PLAIN.into_iter().find(is_alike) {
+                word[at] = new.into();
+                self.try_input(&word);
+            }
         }
     }
 

@@ -212,15 +212,16 @@ impl Sketcher<'_> {
             let samples = ('\u{80}'..='ſ').chain("Ωλжא٣\u{2003}\u{2028}€中\u{FEFF}😀".chars());
             ranges.extend(ranges_of(samples.map(Symbol::from).filter(takes)));
             if ranges.is_empty() {
-                ranges = ranges_of(('\u{80}'..=char::MAX).map(Symbol::from).filter(takes).take(64));
+                let wider = ('ƀ'..'\u{3400}').chain(('\u{3400}'..=char::MAX).step_by(64));
+                ranges = ranges_of(wider.map(Symbol::from).filter(takes).take(64));
             }
             self.sketch.cannot_see("most of what a test of characters takes past U+017F".into());
         } else if self.sketch.unit == Unit::Tokens {
             self.sketch.cannot_see("tokens other than the samples".to_owned());
-            if ranges.is_empty() {
-                self.sketch.cannot_see(format!("{name}, for which there is no sample token"));
-                return Leaf::Unspelt;
-            }
+        }
+        if ranges.is_empty() && self.sketch.unit != Unit::Bytes {
+            self.sketch.cannot_see(format!("{name}, for which it has no sample"));
+            return Leaf::Unspelt;
         }
         Leaf::Class(ranges)
     }

@@ -117,6 +117,16 @@ impl Sketch {
         }
     }
 
+    /// The name of the outermost rule that has one and is all of the grammar.
+    pub(in crate::tools) fn name(&self) -> Option<&str> {
+        let rule = |id: PartId| match self.parts[id] {
+            Part::Call(rule) => Some(&self.rules[rule]),
+            _ => None,
+        };
+        let wrappers = std::iter::successors(rule(self.start), |outer| rule(outer.body));
+        wrappers.take(self.rules.len()).find_map(|rule| rule.name.as_deref())
+    }
+
     /// By rule: whether the start leads to it.
     pub(in crate::tools) fn used_rules(&self) -> Vec<bool> {
         let (mut used, mut seen) = (vec![false; self.rules.len()], vec![false; self.parts.len()]);

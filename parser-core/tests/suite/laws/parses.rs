@@ -30,6 +30,19 @@ fn tables_of_operators_have_the_parses_of_the_reference() {
     for_seeds(100, |random| agrees_on::<[char]>(random.table_spec(false), 9, random));
 }
 
+/// These reach every alternative, which inputs that are drawn blindly do not.
+#[cfg(feature = "tools")]
+#[test]
+fn generated_text_has_the_parses_of_the_reference() {
+    for_seeds(200, |random| {
+        let spec = sound_spec::<str>(random);
+        let both = Both::new(&spec, build::<str>(&spec));
+        let tools = parser_core::tools::Tools::new(&both.heap).max_size(6);
+        let inputs = tools.generate().take(6).map(|text| text.chars().collect::<Vec<_>>());
+        inputs.filter_map(|letters| check(&spec, &both, &letters)).count() > 0
+    });
+}
+
 pub(crate) fn agrees_with_the_reference<I: Medium + ?Sized>(random: &mut Random) -> bool {
     agrees_on::<I>(sound_spec::<I>(random), 6, random)
 }

@@ -181,6 +181,9 @@ impl<'p, I: Sampled + ?Sized, O> Tools<'p, I, O> {
     where
         O: Debug,
     {
+        if I::NEEDS_STATE {
+            return ["a value that needs the caller's state", "another"].map(str::to_owned);
+        }
         let show = |parse: Result<O, Error>| match parse {
             Ok(value) => format!("{value:?}"),
             Err(error) => format!("an error: {}", error.message()),

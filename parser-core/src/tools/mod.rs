@@ -34,4 +34,4 @@ pub(crate) use draw::page;
 pub use findings::{Ambiguity, Findings};
 pub use quote::json_string;
 pub(crate) use sketch::{Leaf, Part, PartId, Production, Role, Sketch, Symbol};
-pub(crate) use trial::Sampled;
+pub(crate) use trial::{Sampled, first_values};

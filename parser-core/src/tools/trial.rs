@@ -1,27 +1,30 @@
 //! From the symbols of a sketch to typed input, and the parser's answers on that.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::fmt::Debug;
 
-use update_monad::Progress;
+use update_monad::{Monoid, Progress};
 
 use super::sketch::{Sketch, Symbol, Tester};
 use crate::count::Count;
 use crate::error::Error;
-use crate::input::{Content, Input};
+use crate::graph::Goal;
+use crate::input::{Content, Emitting, Held, Input, Stateful};
 use crate::parser::Parser;
+use crate::program::Program;
 
 /// An input that the tools can make. Every [`Input`] is one. Users cannot name this trait.
 pub trait Sampled: Input {
     /// `String` or `Vec<T>`.
     type Sample: Borrow<Self::Content>;
 
+    /// Whether a value may need a state, which only the caller has. A verdict or a count never does.
+    const NEEDS_STATE: bool = false;
+
     /// `items` are the tokens or the bytes, by symbol.
     fn spell(word: &[Symbol], items: &[Self::Item]) -> Option<Self::Sample>;
 
-    fn lend<'x>(sample: &'x Self::Sample) -> Self::Source<'x>
-    where
-        Self: 'x;
+    fn keeper(sample: &Self::Sample) -> Self::Keeper;
 }
 
 impl Sampled for str {
@@ -31,12 +34,7 @@ impl Sampled for str {
         word.iter().copied().map(char::from_u32).collect()
     }
 
-    fn lend<'x>(sample: &'x String) -> &'x str
-    where
-        Self: 'x,
-    {
-        sample
-    }
+    fn keeper(_: &String) {}
 }
 
 impl<T: Clone + Debug> Sampled for [T] {
@@ -46,12 +44,7 @@ impl<T: Clone + Debug> Sampled for [T] {
         word.iter().map(|&symbol| items.get(symbol as usize).cloned()).collect()
     }
 
-    fn lend<'x>(sample: &'x Vec<T>) -> &'x [T]
-    where
-        Self: 'x,
-    {
-        sample
-    }
+    fn keeper(_: &Vec<T>) {}
 }
 
 impl<'i, C> Sampled for &'i C
@@ -65,13 +58,45 @@ where
     }
 
     /// A closure of the grammar may keep a slice for all of `'i`, so the copy is never freed.
-    fn lend<'x>(sample: &'x C::Sample) -> &'i C
-    where
-        Self: 'x,
-    {
+    fn keeper(sample: &C::Sample) -> &'i C {
         let copy: &'i C::Owned = Box::leak(Box::new(<C as ToOwned>::to_owned(sample.borrow())));
         copy.borrow()
     }
+}
+
+macro_rules! sampled_as_inner {
+    ([$($parameter:tt)*] $input:ty, $needs_state:expr) => {
+        impl<I: Sampled + ?Sized, $($parameter)*> Sampled for $input {
+            type Sample = I::Sample;
+            const NEEDS_STATE: bool = $needs_state;
+
+            fn spell(word: &[Symbol], items: &[I::Item]) -> Option<I::Sample> {
+                I::spell(word, items)
+            }
+
+            fn keeper(sample: &I::Sample) -> I::Keeper {
+                I::keeper(sample)
+            }
+        }
+    };
+}
+
+sampled_as_inner!([S] Stateful<I, S>, true);
+sampled_as_inner!([U: Monoid] Emitting<I, U>, I::NEEDS_STATE);
+
+fn held<I: Sampled + ?Sized>(sample: &I::Sample) -> Held<'_, I> {
+    let content = Cow::Borrowed(sample.borrow());
+    Held { content, keeper: I::keeper(sample), state: None, spans: None }
+}
+
+/// The values of the first parses, which must need no state.
+pub(crate) fn first_values<I: Sampled + ?Sized, O>(
+    program: &Program<'_, I, O>,
+    sample: &I::Sample,
+    most: usize,
+) -> Vec<Result<O, Error>> {
+    let parses = program.successes(held(sample), Goal::Whole).into_iter().flatten();
+    parses.take(most).map(|parse| parse.map(|(_, value)| value)).collect()
 }
 
 /// A parser, without the lifetime of its grammar.
@@ -82,7 +107,7 @@ pub(super) trait Trial<I: Sampled + ?Sized, O> {
 
     fn count(&self, sample: &I::Sample) -> Option<Count>;
 
-    /// What `parse_unique` has against it.
+    /// What `parse_unique` has against an input with several parses.
     fn objection(&self, sample: &I::Sample) -> Option<Error>;
 
     fn first_parses(&self, sample: &I::Sample, most: usize) -> Vec<Result<O, Error>>;
@@ -107,18 +132,18 @@ where
     }
 
     fn is_match(&self, sample: &I::Sample) -> bool {
-        self.0.is_match(I::lend(sample)) == Ok(true)
+        self.0.program().is_match(held(sample).view()) == Ok(true)
     }
 
     fn count(&self, sample: &I::Sample) -> Option<Count> {
-        self.0.count(I::lend(sample)).ok()
+        self.0.program().count(held(sample).view()).ok()
     }
 
     fn objection(&self, sample: &I::Sample) -> Option<Error> {
-        self.0.parse_unique(I::lend(sample)).err()
+        self.0.program().unique(held(sample).view()).err()
     }
 
     fn first_parses(&self, sample: &I::Sample, most: usize) -> Vec<Result<O, Error>> {
-        self.0.parse_all(I::lend(sample)).into_iter().flatten().take(most).collect()
+        first_values(self.0.program(), sample, most)
     }
 }

@@ -43,6 +43,15 @@ fn an_ambiguity_fails_a_test() {
 }
 
 #[test]
+fn a_grammar_with_state_is_checked_without_one() {
+    let word = regex::<parser_core::Stateful<&str, usize>>("a|aa").or(literal("a"));
+    let parser = HeapParser::new(word.map_with_state(|_, count| *count += 1)).unwrap();
+    let tools = Tools::new(&parser);
+    assert_eq!(tools.check().ambiguity().unwrap().input(), "a");
+    assert!(tools.generate().take(20).any(|text| text == "aa"));
+}
+
+#[test]
 fn check_names_what_never_matches() {
     let endless = recursive(|rule| (t("("), rule).to(()).label("endless"));
     let parser = ListParser::new(t("a").or(endless)).unwrap();

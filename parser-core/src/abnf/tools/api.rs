@@ -11,7 +11,7 @@ use crate::abnf::tree::Tree;
 use crate::combinator::Marker;
 use crate::input::{Content, TextInput, Unit};
 use crate::parser::{HeapParser, Parser};
-use crate::tools::{Sampled, Tools, page};
+use crate::tools::{Sampled, Tools, first_values, page};
 
 impl Abnf {
     /// The [tools](crate::tools) for a rule, on `str` or `[u8]`. Names and prose that stand for
@@ -41,7 +41,7 @@ impl Abnf {
             // Where the rules alone show no difference, their parts do.
             [Linking::Lenient, Linking::NamedParts].into_iter().find_map(|linking| {
                 let parser = abnf.lenient::<I>(&name, linking).ok()?;
-                let mut trees = parser.parse_all(I::lend(input)).ok()?.flatten();
+                let mut trees = first_values(parser.program(), input, 2).into_iter().flatten();
                 let (first, bytes) = (trees.next()?, input.borrow().as_bytes());
                 match trees.next() {
                     Some(second) => readings::of_two(&first, &second, bytes, unit),

@@ -134,3 +134,16 @@ fn a_complaint_has_a_place_and_a_cause() {
     assert!(about(b"x = 1\r\nlocal end = 1").starts_with("2:7: expected `function` or a name"));
     assert!(about(b"\xFF\xFEx\0=\x001\0").contains("UTF-16"));
 }
+
+#[cfg(feature = "tools")]
+#[test]
+fn the_tools_reach_every_statement_and_find_no_ambiguity() {
+    let parser = HeapParser::new(grammar::chunk()).unwrap();
+    let tools = parser_core::tools::Tools::new(&parser);
+    let programs: Vec<Vec<u8>> = tools.generate().take(100).collect();
+    let all = String::from_utf8_lossy(&programs.concat()).into_owned();
+    for token in ["elseif", "until", "goto", "::", "...", "[[", "not", "~=", "return"] {
+        assert!(all.contains(token), "{token}");
+    }
+    tools.budget(2000).check().assert_unambiguous();
+}

@@ -42,6 +42,8 @@ pub(crate) use plan::{Goal, Plan};
 pub(crate) use resume::Partial;
 #[cfg(feature = "tools")]
 pub(crate) use spelling::plainest_first;
+#[cfg(feature = "tools")]
+pub(crate) use state::OperandStates;
 pub(crate) use state::{
     CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
 };

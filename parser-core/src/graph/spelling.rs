@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use regex_nfa::{ScanState, Scanner};
 use rustc_hash::FxHashMap;
 
+use super::function::Function;
 use super::terminal::Terminal;
 use crate::input::Unit;
 
@@ -21,6 +22,11 @@ impl Terminal {
             Terminal::Pattern(pattern) => {
                 ending(&pattern.scanner, pattern.scanner.start(), may_be_empty)
             }
+            Terminal::Function(function) => match function.spelling() {
+                Some(bytes) if may_be_empty || !bytes.is_empty() => Some(bytes),
+                _ if is_raw_text(&**function) => Some(vec![b'a']),
+                _ => by_trial(&**function),
+            },
             Terminal::Item { starts, .. } => {
                 let starts = starts.as_ref()?;
                 let is_item = |byte: &u8| byte.is_ascii() || unit == Unit::Bytes;
@@ -33,25 +39,71 @@ impl Terminal {
     }
 
     /// A match that goes its own way for up to `steps` bytes, and then ends as soon as it can. Only
-    /// a regex has a choice.
-    pub(crate) fn random_spelling(
-        &self,
-        unit: Unit,
-        steps: usize,
-        below: Below,
-    ) -> Option<Vec<u8>> {
-        let Terminal::Pattern(pattern) = self else { return self.shortest_spelling(unit, true) };
-        let (scanner, mut bytes) = (&pattern.scanner, Vec::new());
-        let mut state = scanner.start();
-        while bytes.len() < steps
-            && let Some((byte, next)) = random_step(scanner, state, below)
-        {
-            bytes.push(byte);
-            state = next;
+    /// regexes, names, blanks and raw text have one.
+    pub(crate) fn random_spelling(&self, steps: usize, below: Below) -> Option<Vec<u8>> {
+        match self {
+            Terminal::Pattern(pattern) => wander(&pattern.scanner, steps, below),
+            Terminal::Function(function) if is_raw_text(&**function) => {
+                Some((0..steps).map(|_| b' ' + below(95) as u8).collect())
+            }
+            Terminal::Function(function) => {
+                let vocabulary = function.vocabulary()?;
+                let pattern =
+                    if self.may_be_empty() { &vocabulary.blanks } else { &vocabulary.word };
+                let bytes = wander(&pattern.scanner, steps, below)?;
+                (function.lex(&bytes).length() == Some(bytes.len())).then_some(bytes)
+            }
+            _ => None,
         }
-        bytes.extend(ending(scanner, state, true)?);
-        Some(bytes)
     }
+
+    /// The blanks that a token of a lexicon takes after it. Its spellings have none.
+    pub(crate) fn blanks_after(&self) -> Option<Terminal> {
+        let Terminal::Function(function) = self else { return None };
+        let vocabulary = function.vocabulary().filter(|_| !self.may_be_empty())?;
+        Some(Terminal::Pattern(vocabulary.blanks.clone()))
+    }
+}
+
+/// Whether it takes anything up to a delimiter, which it must see.
+fn is_raw_text(function: &dyn Function) -> bool {
+    function.vocabulary().is_none() && function.spelling().is_some_and(|bytes| bytes.is_empty())
+}
+
+/// A short match of a function that tells nothing of itself, from the inputs that it wants more of.
+fn by_trial(function: &dyn Function) -> Option<Vec<u8>> {
+    const MOST_EXTENDED: usize = 1000;
+    /// If more bytes than this can come next, they are taken for the content of the token.
+    const FEW: usize = 8;
+    let mut queue = VecDeque::from([Vec::new()]);
+    for _ in 0..MOST_EXTENDED {
+        let (start, mut open) = (queue.pop_front()?, Vec::new());
+        for byte in plainest_first().filter(u8::is_ascii) {
+            let bytes = [&start[..], &[byte]].concat();
+            match function.lex(&bytes) {
+                lexed if lexed.length() == Some(bytes.len()) => return Some(bytes),
+                lexed if lexed.is_hungry() => open.push(byte),
+                _ => {}
+            }
+        }
+        let (first, is_content) = (open.first().copied(), open.len() > FEW);
+        let may_close = |byte: &u8| start.contains(byte) || b")]}>\n".contains(byte);
+        open.retain(|byte| !is_content || Some(*byte) == first || may_close(byte));
+        queue.extend(open.into_iter().map(|byte| [&start[..], &[byte]].concat()));
+    }
+    None
+}
+
+fn wander(scanner: &Scanner, steps: usize, below: Below) -> Option<Vec<u8>> {
+    let (mut state, mut bytes) = (scanner.start(), Vec::new());
+    while bytes.len() < steps
+        && let Some((byte, next)) = random_step(scanner, state, below)
+    {
+        bytes.push(byte);
+        state = next;
+    }
+    bytes.extend(ending(scanner, state, true)?);
+    Some(bytes)
 }
 
 /// Every byte, in the order in which a reader would like to meet them.

@@ -227,7 +227,15 @@ pub(crate) struct Graph {
     pub(crate) rules: Vec<Rule>,
     pub(crate) first_state: StateId,
     pub(crate) first_rule: RuleId,
+    /// The tables of operators, inner ones first. Their forks alone do not nest like brackets.
+    #[cfg(feature = "tools")]
+    pub(crate) operators: Vec<Box<[OperandStates]>>,
 }
+
+/// The states before an operand and after one, each with where it goes if no operator comes. A table
+/// has these for each set of open levels, and starts with the first.
+#[cfg(feature = "tools")]
+pub(crate) type OperandStates = [(StateId, StateId); 2];
 
 impl Graph {
     /// An empty graph whose numbers start where those of `self` end.

@@ -33,7 +33,7 @@ const ANY: u8 = 128;
 pub(crate) struct Vocabulary {
     flags: [u8; 256],
     /// Any number of blanks.
-    blanks: Arc<Pattern>,
+    pub(super) blanks: Arc<Pattern>,
     /// Longest opener first.
     comments: Vec<Comment>,
     pub(super) word: Arc<Pattern>,

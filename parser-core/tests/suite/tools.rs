@@ -125,3 +125,21 @@ fn a_page_has_one_diagram_for_each_label_and_recursion() {
     let boxes = (0..5000).fold(t("a").boxed(), |inner, _| (t("b"), inner).to(()).boxed());
     assert_eq!(Tools::new(&HeapParser::new(boxes).unwrap()).draw().matches("`b`").count(), 5000);
 }
+
+#[test]
+fn a_table_of_operators_is_read_back_exactly() {
+    let table = parser_core::Operators::new(t("1"))
+        .prefix(3, t("-"), |(), (), _| ())
+        .postfix(4, t("!"), |(), (), _| ())
+        .left(2, t("+"), |(), (), (), _| ())
+        .ungrouped(1, t("<"), |(), (), (), _| ());
+    let parser = HeapParser::new(table.sep_by1(t(","))).unwrap();
+    let (mut texts, mut language) = (vec![String::new()], BTreeSet::new());
+    while let Some(text) = texts.pop() {
+        texts.extend("1-!+<,".chars().filter(|_| text.len() < 4).map(|it| format!("{text}{it}")));
+        language.extend(parser.is_match(&text).unwrap().then_some(text));
+    }
+    let tools = Tools::new(&parser).max_size(4);
+    assert_eq!(language, tools.generate().take(3000).collect());
+    assert_eq!(tools.unseen(), ["which operators do not group"]);
+}

@@ -201,6 +201,10 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
                 }
             }
         }
+        #[cfg(feature = "tools")]
+        if description.builder.is_analysed() && !self.bands.is_empty() {
+            description.builder.graph.operators.push(places[..].into());
+        }
         places[0][0].0
     }
 }

@@ -297,7 +297,7 @@ impl<'d> Deriver<'d> {
                 let unit = self.survey.sketch.unit;
                 let steps = self.dice.up_to(most.min(24)) as usize;
                 let spelling = match is_varied {
-                    true => (terminal.random_spelling(unit, steps, &mut |it| self.dice.below(it)))
+                    true => (terminal.random_spelling(steps, &mut |it| self.dice.below(it)))
                         .map(|bytes| decode(&bytes, unit)),
                     false => self.dice.pick(spellings).cloned().filter(|_| self.fuel > 0),
                 };

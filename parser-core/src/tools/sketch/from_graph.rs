@@ -1,12 +1,11 @@
 //! Reads a graph's states back into expressions. No other part of the tools knows a `State`.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol, Word, decode};
-use crate::graph::{Graph, ROOT, Rule, RuleKind, State, StateId, Terminal};
+use super::parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol, Word};
+use crate::graph::{FAIL, Graph, OperandStates, ROOT, Rule, RuleKind, State, StateId, Terminal};
 use crate::input::Unit;
 
 /// The way to the typed tests of a grammar.
@@ -20,7 +19,11 @@ pub(in crate::tools) struct Tester<'p> {
 impl Sketch {
     pub(in crate::tools) fn of_graph(graph: &Graph, unit: Unit, tester: Tester<'_>) -> Self {
         let (sketch, spellings) = (Sketch::new(unit), FxHashMap::default());
-        let mut sketcher = Sketcher { graph, tester, sketch, spellings };
+        let mut tables = FxHashMap::<_, Vec<_>>::default();
+        for table in graph.operators.iter().filter(|table| table[0][0].0 != FAIL) {
+            tables.entry(table[0][0].0).or_default().push(&table[..]);
+        }
+        let mut sketcher = Sketcher { graph, tester, sketch, spellings, tables };
         let blank = || Production { name: None, body: 0, role: Role::Plain };
         sketcher.sketch.rules.resize_with(graph.rules.len(), blank);
         for (id, rule) in graph.rules.iter().enumerate() {
@@ -31,12 +34,14 @@ impl Sketch {
     }
 }
 
-struct Sketcher<'r> {
+pub(super) struct Sketcher<'r> {
     graph: &'r Graph,
-    tester: Tester<'r>,
-    sketch: Sketch,
+    pub(super) tester: Tester<'r>,
+    pub(super) sketch: Sketch,
     /// By what the terminal expects, since blanks stand after every token.
-    spellings: FxHashMap<String, Arc<[Word]>>,
+    pub(super) spellings: FxHashMap<String, Arc<[Word]>>,
+    /// The tables of operators that are not being read, by entry. The outermost is last.
+    tables: FxHashMap<StateId, Vec<&'r [OperandStates]>>,
 }
 
 /// The state that ends each round of a repeat.
@@ -72,7 +77,12 @@ impl Sketcher<'_> {
         self.production(rule.label.as_deref(), parts, role)
     }
 
-    fn production(&mut self, label: Option<&str>, parts: Vec<PartId>, role: Role) -> Production {
+    pub(super) fn production(
+        &mut self,
+        label: Option<&str>,
+        parts: Vec<PartId>,
+        role: Role,
+    ) -> Production {
         let body = self.sketch.joining(parts, Part::Sequence);
         match label {
             Some("") if role == Role::Plain => Production { name: None, body, role: Role::Hidden },
@@ -90,11 +100,15 @@ impl Sketcher<'_> {
         let (mut parts, mut passed) = (Vec::new(), FxHashMap::default());
         while !is_end(state) {
             passed.insert(state, parts.len());
-            if let Some(found) = self.loop_at(state) {
+            if let Some(table) = self.tables.get_mut(&state).and_then(Vec::pop) {
+                parts.push(self.operators(table));
+                state = table[0][1].1;
+                continue;
+            } else if let Some(found) = self.loop_at(state) {
                 let (separator, first) = self.walk(found.round, &|it| passed.contains_key(&it));
                 if let Some(first) = first {
                     let item = parts.split_off(passed[&first]);
-                    parts.push(self.repeat(item, separator, &found));
+                    parts.push(self.repeat(item, separator, (found.min, found.max)));
                 }
                 state = found.leave;
                 continue;
@@ -128,6 +142,44 @@ impl Sketcher<'_> {
         (parts, Some(state))
     }
 
+    /// `operand *( infix operand )`, where an operand is `*prefix atom *postfix`.
+    fn operators(&mut self, table: &[OperandStates]) -> PartId {
+        if table.len() > 1 {
+            self.sketch.cannot_see("which operators do not group".to_owned());
+        }
+        let [(_, atom), (after, _)] = table[0];
+        let [mut prefix, mut postfix, mut infix] = [const { Vec::new() }; 3];
+        for (is_before, (mut state, end)) in [true, false].into_iter().zip(table[0]) {
+            while state != end
+                && let State::Fork(fork) = &self.graph.node(state).state
+                && let Some((&rest, operators)) = fork.branches.split_last()
+            {
+                let side = match table.iter().any(|[_, (after, _)]| *after == fork.exit) {
+                    _ if is_before => &mut prefix,
+                    true => &mut postfix,
+                    false => &mut infix,
+                };
+                side.extend(operators.iter().map(|&entry| self.stretch(entry, fork.exit)));
+                state = rest;
+            }
+        }
+        let atom = self.stretch(atom, after);
+        let [prefix, postfix, infix] = [prefix, postfix, infix]
+            .map(|side| (!side.is_empty()).then(|| self.sketch.joining(side, Part::Choice)));
+        let mut many = |item| self.sketch.add(Part::Repeat { item, min: 0, max: None });
+        let operand = [prefix.map(&mut many), Some(atom), postfix.map(&mut many)];
+        let operand = operand.into_iter().flatten().collect();
+        match infix {
+            Some(infix) => self.repeat(operand, vec![infix], (1, None)),
+            None => self.sketch.joining(operand, Part::Sequence),
+        }
+    }
+
+    fn stretch(&mut self, entry: StateId, exit: StateId) -> PartId {
+        let parts = self.walk(entry, &|it| it == exit).0;
+        self.sketch.joining(parts, Part::Sequence)
+    }
+
     fn loop_at(&self, state: StateId) -> Option<Loop> {
         match &self.graph.node(state).state {
             State::Fork(fork) if fork.exit == state => {
@@ -143,8 +195,13 @@ impl Sketcher<'_> {
         }
     }
 
-    fn repeat(&mut self, item: Vec<PartId>, mut separator: Vec<PartId>, of: &Loop) -> PartId {
-        let (sketch, &Loop { min, max, .. }) = (&mut self.sketch, of);
+    fn repeat(
+        &mut self,
+        item: Vec<PartId>,
+        mut separator: Vec<PartId>,
+        (min, max): (u64, Option<u64>),
+    ) -> PartId {
+        let sketch = &mut self.sketch;
         let item = sketch.joining(item, Part::Sequence);
         if separator.is_empty() {
             return sketch.add(Part::Repeat { item, min, max });
@@ -157,109 +214,17 @@ impl Sketcher<'_> {
     }
 
     fn choice(&mut self, branches: &[StateId], exit: StateId) -> PartId {
-        let mut branch = |&entry: &StateId| {
-            let parts = self.walk(entry, &|it| it == exit).0;
-            self.sketch.joining(parts, Part::Sequence)
-        };
         if let [entry, skip] = branches
             && *skip == exit
         {
-            let item = branch(entry);
+            let item = self.stretch(*entry, exit);
             let (item, max) = match self.sketch.parts[item] {
                 Part::Repeat { item, min: 1, max } => (item, max),
                 _ => (item, Some(1)),
             };
             return self.sketch.add(Part::Repeat { item, min: 0, max });
         }
-        let branches = branches.iter().map(branch).collect();
+        let branches = branches.iter().map(|&entry| self.stretch(entry, exit)).collect();
         self.sketch.joining(branches, Part::Choice)
     }
-
-    fn token(&mut self, terminal: &Terminal, label: Option<&str>) -> PartId {
-        let unit = self.sketch.unit;
-        let expected = terminal.expected(unit).to_string();
-        let name =
-            label.filter(|it| !it.is_empty()).map_or_else(|| expected.clone(), str::to_owned);
-        let leaf = match terminal {
-            Terminal::Literal(literal) => {
-                let caseless = literal.cases(b'a')[0] == b'A';
-                Leaf::Text { word: decode(literal.bytes(), unit), caseless }
-            }
-            Terminal::End => Leaf::Text { word: Word::new(), caseless: false },
-            &Terminal::Take(count) => {
-                let (any, count) = (self.class(&Terminal::Take(1), &name), count as u64);
-                let item = self.sketch.add(Part::Leaf(any, format!("any {}", unit.item_name())));
-                return self.sketch.add(Part::Repeat { item, min: count, max: Some(count) });
-            }
-            Terminal::Item { .. } => self.class(terminal, &name),
-            _ if unit == Unit::Tokens => self.class(terminal, &name),
-            _ => self.spelt(terminal, expected, &name),
-        };
-        let part = self.sketch.add(Part::Leaf(leaf, name));
-        if label != Some("") {
-            return part;
-        }
-        let hidden = self.production(label, vec![part], Role::Plain);
-        self.sketch.rules.push(hidden);
-        self.sketch.add(Part::Call(self.sketch.rules.len() - 1))
-    }
-
-    /// A test is a closure, so all that can be done is to try it.
-    fn class(&mut self, terminal: &Terminal, name: &str) -> Leaf {
-        let takes = |symbol: &Symbol| (self.tester.takes)(terminal, *symbol);
-        let mut ranges = ranges_of((0..self.tester.items as Symbol).filter(takes));
-        if self.sketch.unit == Unit::Text {
-            let samples = ('\u{80}'..='ſ').chain("Ωλжא٣\u{2003}\u{2028}€中\u{FEFF}😀".chars());
-            ranges.extend(ranges_of(samples.map(Symbol::from).filter(takes)));
-            if ranges.is_empty() {
-                let wider = ('ƀ'..'\u{3400}').chain(('\u{3400}'..=char::MAX).step_by(64));
-                ranges = ranges_of(wider.map(Symbol::from).filter(takes).take(64));
-            }
-            self.sketch.cannot_see("most of what a test of characters takes past U+017F".into());
-        } else if self.sketch.unit == Unit::Tokens {
-            self.sketch.cannot_see("tokens other than the samples".to_owned());
-        }
-        if ranges.is_empty() && self.sketch.unit != Unit::Bytes {
-            self.sketch.cannot_see(format!("{name}, for which it has no sample"));
-            return Leaf::Unspelt;
-        }
-        Leaf::Class(ranges)
-    }
-
-    fn spelt(&mut self, terminal: &Terminal, expected: String, name: &str) -> Leaf {
-        let unit = self.sketch.unit;
-        let spellings = self.spellings.entry(expected).or_insert_with(|| {
-            let mut random = fastrand::Rng::with_seed(0);
-            let mut below = |bound: usize| random.u64(..bound as u64) as usize;
-            let shortest = [true, false].map(|empty| terminal.shortest_spelling(unit, empty));
-            let others = (0..12).map(|it| terminal.random_spelling(unit, 1 + it / 3, &mut below));
-            let mut words: Vec<Word> = Vec::new();
-            for word in shortest.into_iter().chain(others).flatten().map(|it| decode(&it, unit)) {
-                if !words.contains(&word) {
-                    words.push(word);
-                }
-            }
-            words.into()
-        });
-        if spellings.is_empty() && matches!(terminal, Terminal::Pattern(_)) {
-            return Leaf::Class(Vec::new());
-        } else if spellings.is_empty() {
-            self.sketch.cannot_see(format!("how {name} is spelt"));
-            return Leaf::Unspelt;
-        }
-        let leaf = Leaf::Token(terminal.clone(), spellings.clone());
-        self.sketch.cannot_see("all spellings of a token such as a regex".to_owned());
-        leaf
-    }
-}
-
-fn ranges_of(symbols: impl Iterator<Item = Symbol>) -> Vec<RangeInclusive<Symbol>> {
-    let mut ranges: Vec<RangeInclusive<Symbol>> = Vec::new();
-    for symbol in symbols {
-        match ranges.last_mut() {
-            Some(last) if last.end() + 1 == symbol => *last = *last.start()..=symbol,
-            _ => ranges.push(symbol..=symbol),
-        }
-    }
-    ranges
 }

@@ -3,6 +3,7 @@
 mod from_graph;
 mod parts;
 mod sizes;
+mod terminals;
 
 pub(super) use from_graph::Tester;
 pub(crate) use parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol};

@@ -35,7 +35,8 @@ fn tables_of_operators_have_the_parses_of_the_reference() {
 #[test]
 fn generated_text_has_the_parses_of_the_reference() {
     for_seeds(200, |random| {
-        let spec = sound_spec::<str>(random);
+        let is_table = random.below(4) == 0;
+        let spec = if is_table { random.table_spec(true) } else { sound_spec::<str>(random) };
         let both = Both::new(&spec, build::<str>(&spec));
         let tools = parser_core::tools::Tools::new(&both.heap).max_size(6);
         let inputs = tools.generate().take(6).map(|text| text.chars().collect::<Vec<_>>());

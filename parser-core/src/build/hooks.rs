@@ -77,8 +77,8 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     }
 
     #[cfg(feature = "tools")]
-    pub(crate) fn tests_on<'a>(&'a self, content: &'a I::Content) -> impl ItemTests {
-        Tests { hooks: self, content }
+    pub(crate) fn passes(&self, test: u32, item: &I::Item) -> bool {
+        self.test(test).is_some_and(|test| test(item))
     }
 
     /// Runs `build` with a cursor on `view`, which guesses unless it has a script.

@@ -1,7 +1,7 @@
 //! What the tools may see of a grammar that is ready to run.
 
 use super::compiled::Program;
-use crate::graph::{Graph, Terminal};
+use crate::graph::Graph;
 use crate::input::{Content, Input};
 
 impl<I: Input + ?Sized, O> Program<'_, I, O> {
@@ -9,10 +9,8 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         &self.plan.graph
     }
 
-    /// Whether one of its terminals matches all of `content`.
-    pub(crate) fn takes(&self, terminal: &Terminal, content: &I::Content) -> bool {
-        let reading = self.hooks.sorter.read(content);
-        let scanned = terminal.scan(&reading.tape(false), 0, &self.hooks.tests_on(content));
-        scanned.end == Some(content.size())
+    /// Whether the first item of `content` passes one of its tests.
+    pub(crate) fn passes(&self, test: u32, content: &I::Content) -> bool {
+        content.item(0, |item| self.hooks.passes(test, item)).is_some_and(|(passes, _)| passes)
     }
 }

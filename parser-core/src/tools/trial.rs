@@ -95,7 +95,8 @@ pub(crate) fn first_values<I: Sampled + ?Sized, O>(
     sample: &I::Sample,
     most: usize,
 ) -> Vec<Result<O, Error>> {
-    let parses = program.successes(held(sample), Goal::Whole).into_iter().flatten();
+    let Ok(mut next) = program.successes(held(sample), Goal::Whole) else { return Vec::new() };
+    let parses = std::iter::from_fn(|| next(false));
     parses.take(most).map(|parse| parse.map(|(_, value)| value)).collect()
 }
 
@@ -125,8 +126,8 @@ where
 {
     fn sketch(&self, items: &[I::Item]) -> Sketch {
         let program = self.0.program();
-        let takes = &|terminal: &_, symbol| {
-            I::spell(&[symbol], items).is_some_and(|it| program.takes(terminal, it.borrow()))
+        let takes = &|test, symbol| {
+            I::spell(&[symbol], items).is_some_and(|it| program.passes(test, it.borrow()))
         };
         Sketch::of_graph(program.graph(), I::Content::unit(), Tester { takes, items: items.len() })
     }

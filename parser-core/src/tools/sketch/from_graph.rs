@@ -5,13 +5,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol, Word};
-use crate::graph::{FAIL, Graph, OperandStates, ROOT, Rule, RuleKind, State, StateId, Terminal};
+use crate::graph::{FAIL, Graph, OperandStates, ROOT, Rule, RuleKind, State, StateId};
 use crate::input::Unit;
 
 /// The way to the typed tests of a grammar.
 pub(in crate::tools) struct Tester<'p> {
-    /// Whether a terminal matches this one symbol.
-    pub(in crate::tools) takes: &'p dyn Fn(&Terminal, Symbol) -> bool,
+    /// Whether the test with this number passes this symbol.
+    pub(in crate::tools) takes: &'p dyn Fn(u32, Symbol) -> bool,
     /// How many bytes or sample tokens there are.
     pub(in crate::tools) items: usize,
 }
@@ -62,6 +62,7 @@ impl Sketcher<'_> {
             RuleKind::NonEmpty { .. } => Role::NonEmpty,
             RuleKind::Fallback => Role::Narrowed("committed_or"),
             RuleKind::First => Role::Narrowed("first"),
+            RuleKind::Longest => Role::Narrowed("longest"),
             RuleKind::Filter { .. } => Role::Narrowed("filter"),
             RuleKind::Peek => Role::Ahead("peek"),
             RuleKind::Not => Role::Ahead("not"),

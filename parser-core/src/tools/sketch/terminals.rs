@@ -21,12 +21,11 @@ impl Sketcher<'_> {
             }
             Terminal::End => Leaf::Text { word: Word::new(), caseless: false },
             &Terminal::Take(count) => {
-                let (any, count) = (self.class(&Terminal::Take(1), &name), count as u64);
+                let (any, count) = (self.class(None, &name), count as u64);
                 let item = self.sketch.add(Part::Leaf(any, format!("any {}", unit.item_name())));
                 return self.sketch.add(Part::Repeat { item, min: count, max: Some(count) });
             }
-            Terminal::Item { .. } => self.class(terminal, &name),
-            _ if unit == Unit::Tokens => self.class(terminal, &name),
+            Terminal::Item { test, .. } => self.class(Some(*test), &name),
             _ => self.spelt(terminal, expected, &name),
         };
         let part = self.sketch.add(Part::Leaf(leaf, name));
@@ -41,8 +40,8 @@ impl Sketcher<'_> {
     }
 
     /// A test is a closure, so all that can be done is to try it.
-    fn class(&mut self, terminal: &Terminal, name: &str) -> Leaf {
-        let takes = |symbol: &Symbol| (self.tester.takes)(terminal, *symbol);
+    fn class(&mut self, test: Option<u32>, name: &str) -> Leaf {
+        let takes = |symbol: &Symbol| test.is_none_or(|test| (self.tester.takes)(test, *symbol));
         let mut ranges = ranges_of((0..self.tester.items as Symbol).filter(takes));
         if self.sketch.unit == Unit::Text {
             let samples = ('\u{80}'..='ſ').chain("Ωλжא٣\u{2003}\u{2028}€中\u{FEFF}😀".chars());

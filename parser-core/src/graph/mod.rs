@@ -25,6 +25,7 @@ mod state;
 mod tables;
 mod terminal;
 mod vocabulary;
+mod wide;
 
 pub(crate) use builder::{BLIND, Builder, Site};
 pub(crate) use classes::{Classes, Outlook};

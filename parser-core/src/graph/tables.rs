@@ -8,6 +8,7 @@ use super::lookahead::{END, Lookahead};
 use super::loops::Loop;
 use super::starts::Starts;
 use super::state::{ForkKind, Graph, ROOT, State, StateId};
+use super::wide::WideForks;
 
 /// The flag on an entry whose branch is not the only viable one. Only such decisions are recorded
 /// in a forest or a script.
@@ -29,6 +30,7 @@ pub(crate) struct Tables {
     /// For each loop, the choice of a tail. Stopping is the last tail.
     pub(crate) tail_rows: Vec<Row>,
     viable: Vec<Lookahead>,
+    pub(crate) wide: WideForks,
 }
 
 impl Tables {
@@ -73,7 +75,13 @@ impl Tables {
             let stop = found.stops.iter().fold(Lookahead::NONE, |set, &state| set | at(state));
             shared.row(found.tails.iter().map(|tail| at(tail.next)).chain([stop]))
         });
-        Tables { rows, base_rows, tail_rows: tail_rows.collect(), viable }
+        Tables {
+            rows,
+            base_rows,
+            tail_rows: tail_rows.collect(),
+            wide: WideForks::of(graph, &viable),
+            viable,
+        }
     }
 
     /// The rows that the fast path guesses by.

@@ -154,6 +154,7 @@ impl<'x> Oracle<'x> {
             return later.next();
         };
         let (column, graph) = (self.tape.column(attempt.start), &self.context.plan.graph);
+        later.start = self.context.tables.wide.skip(fork, column, later.start);
         later.find(|&branch| {
             let state = fork.branches[branch as usize];
             self.context.tables.is_viable(state, column) && !graph.node(state).is_baseless

@@ -22,14 +22,18 @@ pub(super) enum Shape {
     /// One word, as a variant without data prints.
     Bare,
     Data,
-    /// It holds a string. Those that print at one length take a `memcmp` to tell apart.
-    Text(usize),
+    /// It holds a string. Those that print at one length take a `memcmp` to tell apart, which for
+    /// words every name in the input would pay.
+    Text {
+        length: usize,
+        is_word: bool,
+    },
 }
 
 impl Shape {
     pub(super) fn of(printed: &str) -> Self {
-        if printed.contains('"') {
-            Shape::Text(printed.len())
+        if let Some((_, text)) = printed.split_once('"') {
+            Shape::Text { length: printed.len(), is_word: text.starts_with(char::is_alphanumeric) }
         } else if printed.chars().all(|c| c.is_alphanumeric() || c == '_') {
             Shape::Bare
         } else {
@@ -41,11 +45,13 @@ impl Shape {
 /// Drops the values whose comparison with every token might cost more than their lookahead saves.
 pub(super) fn keep_affordable<T>(values: &mut Vec<Value<T>>) {
     const MOST_TEXTS: usize = 64;
-    const MOST_OF_ONE_LENGTH: usize = 24;
     let mut counts = FxHashMap::<Shape, usize>::default();
     values.iter().for_each(|value| *counts.entry(value.shape).or_default() += 1);
-    let is_text = |value: &Value<T>| matches!(value.shape, Shape::Text(_));
-    values.retain(|value| !is_text(value) || counts[&value.shape] <= MOST_OF_ONE_LENGTH);
+    let is_text = |value: &Value<T>| matches!(value.shape, Shape::Text { .. });
+    values.retain(|value| match value.shape {
+        Shape::Text { is_word, .. } => counts[&value.shape] <= if is_word { 5 } else { 24 },
+        _ => true,
+    });
     let plain = values.iter().filter(|value| !is_text(value)).count();
     let most = (plain + MOST_TEXTS).min(if size_of::<T>() <= 2 { 4096 } else { 256 });
     if values.len() > most {

@@ -34,7 +34,7 @@
 //! | raw text | [`up_to`], [`token_fn`] |
 //! | characters, bytes or tokens | [`any`], [`just`], [`satisfy`], [`select`], [`take`] |
 //! | tokens with kinds | [`kind`], [`select_kind`] |
-//! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`leb128`], [`big_endian_bits`], [`little_endian_bits`], [`bind`](Grammar::bind) |
+//! | binary data | [`byte_literal`], [`big_endian`], [`little_endian`], [`leb128`], [`big_endian_bits`], [`little_endian_bits`], [`counted`](Grammar::counted), [`confined`](Grammar::confined), [`switch`](Grammar::switch), [`switch_or`](Grammar::switch_or), [`bind`](Grammar::bind) |
 //! | no input | [`empty`], [`pure`], [`end`], [`fail`] |
 //! | sequence | a tuple, [`then`](Grammar::then), [`skip`](Grammar::skip), [`ignore_then`](Grammar::ignore_then), [`delimited_by`](Grammar::delimited_by) |
 //! | choice | [`or`](Grammar::or), [`choice`], [`alt`], [`optional`](Grammar::optional) |
@@ -55,6 +55,7 @@
 //! | for | use |
 //! |---|---|
 //! | the first parse, or the only one | [`parse`](Parser::parse), [`parse_unique`](Parser::parse_unique) |
+//! | the longest prefix | [`parse_prefix`](Parser::parse_prefix), [`parse_partial`](Parser::parse_partial) |
 //! | every parse | [`parse_all`](Parser::parse_all), [`count`](Parser::count), [`prefixes`](Parser::prefixes) |
 //! | a verdict | [`is_match`](Parser::is_match), [`validate`](Parser::validate) |
 //! | a function whose result borrows from its argument | [`ParserCache`] |
@@ -114,7 +115,7 @@ pub use parser::{HeapParser, ListParser, Parser};
 pub use pipeline::{Indentation, Pipeline, Tokens};
 pub use program::{Cost, Handover, Parses, Prefixes, Profile};
 pub use stream::{Next, Reader, Stream};
-pub use update_monad::{Consumed, Consumes, No, Progress, Yes};
+pub use update_monad::{Action, Consumed, Consumes, Monoid, No, Progress, Yes};
 
 /// All that most grammars need: `use parser_core::prelude::*`.
 pub mod prelude {

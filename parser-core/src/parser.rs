@@ -3,11 +3,11 @@
 use std::fmt;
 use std::io::Read;
 
-use update_monad::{Consumes, Progress, Yes};
+use update_monad::{Consumed, Consumes, Progress, Yes};
 
 use crate::combinator::Marker;
 use crate::count::Count;
-use crate::error::{Completion, Error, GrammarError};
+use crate::error::{Cause, Completion, Error, GrammarError};
 use crate::grammar::Grammar;
 use crate::graph::Goal;
 use crate::input::{Held, Input, StreamInput, View};
@@ -36,6 +36,56 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
     {
         let view = View::of(input);
         self.program().first(view, |error| error.located(view.content))
+    }
+
+    /// The longest prefix of `input` that has a parse: its length, and the first of its parses. No
+    /// more is read than it takes to rule out a longer one.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// use parser_core::Consumed;
+    ///
+    /// let parser = HeapParser::new(regex::<&str>("[0-9]+").sep_by1(literal(".")))?;
+    /// assert_eq!(parser.parse_prefix("1.20.x")?, (Consumed(4), vec!["1", "20"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is none, a `convert` in it fails, or a limit is passed.
+    #[inline]
+    fn parse_prefix<'x>(&self, input: I::Source<'x>) -> Result<(Consumed, O), Error>
+    where
+        I: 'x,
+    {
+        let found = answer(input, |view| self.program().prefix(view, false))?;
+        let (length, value) = found.ok_or_else(|| Error::at(Cause::Inconsistent, 0))?;
+        Ok((Consumed(length), value))
+    }
+
+    /// The same for an input that may go on, such as a buffer that is being filled. It is `None` for
+    /// as long as more input could change the answer.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// use parser_core::Consumed;
+    ///
+    /// let parser = HeapParser::new(regex::<&str>("[0-9]+"))?;
+    /// assert_eq!(parser.parse_partial("12")?, None);
+    /// assert_eq!(parser.parse_partial("123 ")?, Some((Consumed(3), "123")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse_prefix`](Self::parse_prefix), once no more input could change that.
+    #[inline]
+    fn parse_partial<'x>(&self, input: I::Source<'x>) -> Result<Option<(Consumed, O)>, Error>
+    where
+        I: 'x,
+    {
+        let found = answer(input, |view| self.program().prefix(view, true))?;
+        Ok(found.map(|(length, value)| (Consumed(length), value)))
     }
 
     /// Every parse of all of `input`, lazily and in order. Parses in which a rule contains itself

@@ -5,7 +5,7 @@ use update_monad::Progress;
 use super::cursor::Cursor;
 use super::description::Description;
 use super::mode::{Keep, Mode, Out, Skip, put};
-use crate::graph::{RuleId, StateId};
+use crate::graph::{Sequel, StateId};
 use crate::input::Input;
 
 /// `describe` and `run` must agree: the same parts at the same slots, and one decision asked of the
@@ -174,5 +174,5 @@ pub(crate) trait Subject<I: Input + ?Sized>: Send + Sync {
 
 pub(crate) enum Judgement {
     Passes(bool),
-    Continues(RuleId),
+    Continues(Sequel),
 }

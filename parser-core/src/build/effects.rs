@@ -25,12 +25,16 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         subject: &G,
         slot: usize,
     ) -> Option<G::Output> {
-        if !I::HAS_EFFECTS {
-            return subject.run::<Keep>(self, slot);
+        // A `convert` in it counts even where its own value is dropped.
+        let outer = (self.effects, std::mem::replace(&mut self.wants_values, true));
+        if I::HAS_EFFECTS {
+            self.effects = Effects::Barred;
         }
-        let outer = std::mem::replace(&mut self.effects, Effects::Barred);
         let value = subject.run::<Keep>(self, slot);
-        self.effects = outer;
+        if I::HAS_EFFECTS {
+            self.effects = outer.0;
+        }
+        self.wants_values = outer.1;
         value
     }
 

@@ -16,7 +16,7 @@ pub(crate) type Grown<'g, I> = Option<Box<Additions<'g, I>>>;
 
 pub(crate) struct Additions<'g, I: Input + ?Sized + 'g> {
     hooks: Hooks<'g, I>,
-    /// The grammars that have been given, by their shapes.
+    /// The first rule of each grammar that has been given, by its shape.
     shapes: FxHashMap<Box<[u64]>, RuleId>,
     shape: Vec<u64>,
 }
@@ -40,6 +40,7 @@ impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
         &mut self,
         subject: u32,
         at: usize,
+        limit: Option<usize>,
         script: &[u32],
         graph: &mut Graph,
     ) -> Result<Verdict, Error> {
@@ -59,27 +60,30 @@ impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
         let mut description = Description::new(graph, hooks);
         let judged = fixed.replay(self.context, self.view, script, |cursor| {
             cursor.at = at;
+            limit.into_iter().for_each(|end| cursor.confine(end));
             subject.judge(cursor, *slot, &mut description)
         });
         description.finish().map_err(|fault| Error::at(Cause::Grammar(fault), at))?;
-        let rule = match judged {
+        let sequel = match judged {
             Ok(Judgement::Passes(true)) => return Ok(Verdict::Pass),
             Ok(Judgement::Passes(false)) => return Ok(Verdict::Reject),
-            Ok(Judgement::Continues(rule)) => rule,
+            Ok(Judgement::Continues(sequel)) => sequel,
             Err(error) if error.kind() != ErrorKind::Convert => return Err(error),
             Err(_) if subject.passes_without_value() => return Ok(Verdict::Pass),
             Err(error) => return Ok(Verdict::NoValue(error)),
         };
         shape.clear();
-        if hooks.count() > hook_count || graph.shape_since(extent, shape).is_none() {
-            return Ok(Verdict::Continue(rule));
+        let has_grown = graph.next_rule() > extent.rule;
+        if !has_grown || hooks.count() > hook_count || graph.shape_since(extent, shape).is_none() {
+            return Ok(Verdict::Continue(sequel));
         } else if let Some(&known) = shapes.get(&shape[..]) {
             graph.truncate(extent);
             hooks.groups.truncate(group_count);
-            return Ok(Verdict::Continue(known));
+            let same = |rule: RuleId| rule.checked_sub(extent.rule).map_or(rule, |new| known + new);
+            return Ok(Verdict::Continue(sequel.renumbered(same)));
         }
-        shapes.insert(shape[..].into(), rule);
-        Ok(Verdict::Continue(rule))
+        shapes.insert(shape[..].into(), extent.rule);
+        Ok(Verdict::Continue(sequel))
     }
 
     fn forget_grown(&mut self) {

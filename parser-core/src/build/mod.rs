@@ -10,6 +10,7 @@ mod hooks;
 mod host;
 mod mode;
 mod names;
+mod sequels;
 mod sorter;
 #[allow(unsafe_code)]
 mod unchecked;

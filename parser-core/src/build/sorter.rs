@@ -54,7 +54,14 @@ impl<C: Content + ?Sized> Reading<'_, C> {
     #[inline]
     pub(crate) fn tape(&self, more: bool) -> Tape<'_> {
         let (content, columns) = (self.content, Columns { last: &self.last, tokens: self });
-        Tape { bytes: content.as_bytes(), len: content.size(), unit: C::unit(), more, columns }
+        Tape {
+            bytes: content.as_bytes(),
+            len: content.size(),
+            unit: C::unit(),
+            more,
+            is_confined: false,
+            columns,
+        }
     }
 }
 

@@ -177,6 +177,7 @@ where
                 return filled;
             }
             *out = None;
+            cursor.note_decision(slot, 1)?;
         }
         self.1.fill::<M>(cursor, slot + 1 + A::SLOTS, out)
     }

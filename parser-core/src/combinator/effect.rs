@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use update_monad::Monoid;
 
-use crate::build::{Combinator, Cursor, Description, Effects, Keep, Mode};
+use crate::build::{Combinator, Cursor, Description, Effects, Keep, Mode, Skip};
 use crate::error::{Cause, Error, GrammarError};
 use crate::graph::StateId;
 use crate::input::{HasState, HasUpdates, Input};
@@ -102,7 +102,11 @@ impl<G: Combinator, F: Effect<G::Input, G::Output>> Combinator for Effectful<G, 
     ) -> Option<M::Value<Self::Output>> {
         let start = cursor.at;
         let cause = match cursor.effects {
-            Effects::Deferred => return cursor.give_up(),
+            Effects::Deferred if M::KEEPS => return cursor.give_up(),
+            Effects::Deferred => {
+                self.0.run::<Skip>(cursor, slot)?;
+                return Some(M::make(|| unreachable!("a value that is skipped is not made")));
+            }
             Effects::Due => match self.1.perform(self.0.run::<Keep>(cursor, slot)?, cursor) {
                 Ok(value) => return Some(M::make(|| value)),
                 Err(error) => Cause::Convert(Arc::from(error)),

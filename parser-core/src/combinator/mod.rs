@@ -7,6 +7,8 @@
 
 mod action;
 mod choice;
+mod confined;
+mod counted;
 mod effect;
 mod enclosed;
 mod filter_map;
@@ -20,10 +22,13 @@ mod repeat;
 mod rule;
 mod sequence;
 mod subject;
+mod switch;
 mod text;
 
 pub(crate) use action::{Call, Constant, GroupRight, Present, PushOperand, Second, Start};
 pub(crate) use choice::{Choice, Committed, Or};
+pub(crate) use confined::Confined;
+pub(crate) use counted::Counted;
 pub(crate) use effect::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 pub(crate) use enclosed::{First, Labelled, Longest, NonEmpty, Not, Peek};
 pub(crate) use filter_map::{FilterMap, Unwrapped};
@@ -39,4 +44,5 @@ pub use rule::{Boxed, Rule};
 pub(crate) use rule::{Group, Shared};
 pub(crate) use sequence::{Around, Ignored};
 pub(crate) use subject::{Bind, Filter};
+pub(crate) use switch::{Closed, Switch};
 pub(crate) use text::{Fixed, Space, Token, compile, hidden_space};

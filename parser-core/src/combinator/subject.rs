@@ -6,7 +6,7 @@ use update_monad::Progress;
 
 use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Subject};
-use crate::graph::{BLIND, RuleKind, StateId};
+use crate::graph::{BLIND, RuleKind, Sequel, StateId};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]
@@ -126,10 +126,7 @@ where
         Self: 'g,
     {
         let rest = (self.1)(cursor.subject(&self.0, slot)?);
-        let describe = |description: &mut Description<'_, 'g, _>, slot, exit| {
-            rest.describe(description, slot, exit)
-        };
-        Some(Judgement::Continues(description.whole(RuleKind::Plain, B::SLOTS, describe)))
+        Some(Judgement::Continues(Sequel::Once(description.grow(&rest))))
     }
 
     fn passes_without_value(&self) -> bool {

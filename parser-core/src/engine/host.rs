@@ -1,16 +1,18 @@
 //! What the engines ask of the typed grammar.
 
 use crate::error::Error;
-use crate::graph::{Graph, ItemTests, RuleId};
+use crate::graph::{Graph, ItemTests, Sequel};
 
 /// The typed half of a grammar, on one input.
 pub(crate) trait Host: ItemTests {
     /// Builds the value of a `filter` or `bind` subject that starts at `at`, and applies the
-    /// function to it. A `bind` adds the grammar that it gives to `grown`.
+    /// function to it. A `bind` adds the grammar that it gives to `grown`. In a confined part,
+    /// the input ends at `limit`.
     fn judge(
         &mut self,
         subject: u32,
         at: usize,
+        limit: Option<usize>,
         script: &[u32],
         grown: &mut Graph,
     ) -> Result<Verdict, Error>;
@@ -22,8 +24,7 @@ pub(crate) trait Host: ItemTests {
 pub(crate) enum Verdict {
     Pass,
     Reject,
-    /// Go on with this rule.
-    Continue(RuleId),
+    Continue(Sequel),
     /// A `convert` failed, so `bind` has no value to go on with.
     NoValue(Error),
 }

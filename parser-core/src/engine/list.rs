@@ -5,7 +5,9 @@ use super::layers::{JUDGING_WORK, bytes_of};
 use super::search::{Explanation, Found, Job, Search, Spent};
 use crate::count::Count;
 use crate::error::{Cause, Error};
-use crate::graph::{FAIL, ForkKind, Goal, Graph, Plan, ROOT, RuleId, RuleKind, State, StateId};
+use crate::graph::{
+    FAIL, ForkKind, Goal, Graph, Plan, ROOT, RuleId, RuleKind, Sequel, State, StateId,
+};
 
 #[derive(Clone, Copy)]
 struct Thread {
@@ -39,8 +41,20 @@ struct Frame {
     rounds: u32,
     /// Where a `longest` must end, once that is known.
     end: Option<usize>,
+    /// The end of the confined part that it is in.
+    limit: Option<usize>,
+    /// What its return leads to before its caller goes on.
+    then: Option<Then>,
     script_len: usize,
     retry_count: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Then {
+    /// So many more calls of the same rule.
+    Again(usize),
+    /// This rule from the same start, confined to where that one ends.
+    Within(RuleId),
 }
 
 pub(crate) struct List {
@@ -89,6 +103,8 @@ impl List {
                 match &job.layers(&self.grown).node(thread.state).state {
                     State::Fail => break,
                     State::Token { terminal, next, .. } => {
+                        let tape =
+                            self.frames[thread.frame].limit.map_or(tape, |end| tape.up_to(end));
                         let scanned = terminal.scan(&tape, thread.at, job.host);
                         if tape.more && terminal.is_starved(scanned, &tape, thread.at) {
                             return Ok(Found::Starved);
@@ -196,6 +212,8 @@ impl List {
             depth,
             rounds: 0,
             end,
+            limit: self.frames[parent].limit,
+            then: None,
             script_len,
             retry_count,
         });
@@ -212,6 +230,18 @@ impl List {
     fn finish(&mut self, thread: Thread, job: &mut Job<'_>) -> Result<Thread, Error> {
         let frame = self.frames[thread.frame];
         let mut caller = Thread { state: frame.next, frame: frame.parent, ..thread };
+        match frame.then {
+            None | Some(Then::Again(0)) => {}
+            Some(Then::Again(count)) => {
+                return self.follow(Sequel::Times { rule: frame.rule, count }, caller, job);
+            }
+            Some(Then::Within(rule)) => {
+                let inside =
+                    self.call(rule, frame.next, Thread { at: frame.start, ..caller }, None, job)?;
+                self.frames[inside.frame].limit = Some(thread.at);
+                return Ok(inside);
+            }
+        }
         match job.layers(&self.grown).rule(frame.rule).kind {
             RuleKind::NonEmpty { .. } if thread.at == frame.start => caller.state = FAIL,
             RuleKind::Peek => caller.at = frame.start,
@@ -238,18 +268,29 @@ impl List {
             RuleKind::Filter { subject } | RuleKind::Bind { subject, .. } => {
                 let script = &self.script[frame.script_len..];
                 self.spent.steps += JUDGING_WORK + (script.len() + thread.at - frame.start) as u64;
-                match job.host.judge(subject, frame.start, script, &mut self.grown)? {
+                match job.host.judge(subject, frame.start, frame.limit, script, &mut self.grown)? {
                     Verdict::Pass => {}
                     Verdict::Reject | Verdict::NoValue(_) => caller.state = FAIL,
-                    Verdict::Continue(rule) => {
-                        return self.call(rule, frame.next, caller, None, job);
-                    }
+                    Verdict::Continue(sequel) => return self.follow(sequel, caller, job),
                 }
                 self.check_memory(thread.at, job)?;
             }
             _ => {}
         }
         Ok(caller)
+    }
+
+    /// Calls a sequel, after which `caller` goes on.
+    fn follow(&mut self, sequel: Sequel, caller: Thread, job: &Job<'_>) -> Result<Thread, Error> {
+        let (rule, then) = match sequel {
+            Sequel::Once(rule) => (rule, None),
+            Sequel::Times { count: 0, .. } => return Ok(caller),
+            Sequel::Times { rule, count } => (rule, Some(Then::Again(count - 1))),
+            Sequel::Within { extent, rule } => (extent, Some(Then::Within(rule))),
+        };
+        let thread = self.call(rule, caller.state, caller, None, job)?;
+        self.frames[thread.frame].then = then;
+        Ok(thread)
     }
 
     fn check_memory(&mut self, at: usize, job: &Job<'_>) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use super::host::Host;
 use super::layers::Layers;
 use crate::count::Count;
 use crate::error::Error;
-use crate::graph::{Goal, Graph, Plan, Tables, Tape};
+use crate::graph::{Goal, Graph, Plan, RuleId, Shortfall, Tables, Tape};
 use crate::limits::Limits;
 
 /// A grammar and an input. Engines borrow neither, so they can be kept, and a stream's input can grow.
@@ -16,9 +16,18 @@ pub(crate) struct Job<'a> {
     pub(crate) limits: &'a Limits,
     pub(crate) tape: Tape<'a>,
     pub(crate) host: &'a mut dyn Host,
+    /// What a guess that failed has found out, latest start first.
+    pub(crate) shortfalls: &'a [Shortfall],
 }
 
 impl<'a> Job<'a> {
+    /// Where to start on the items of a count, and how many that passes over.
+    pub(super) fn skip(&self, count: (usize, RuleId, usize, usize)) -> (usize, usize) {
+        let found = self.shortfalls.binary_search_by(|it| count.0.cmp(&it.of.0));
+        let found = found.ok().map(|index| self.shortfalls[index]).filter(|it| it.of == count);
+        found.map_or((count.0, 0), |it| (it.at, it.done))
+    }
+
     #[inline(always)]
     pub(super) fn layers<'g>(&self, grown: &'g Graph) -> Layers<'g>
     where

@@ -11,7 +11,7 @@ mod report;
 pub(crate) use expected::Visible;
 pub use expected::{Completion, Expected};
 pub use grammar::{GrammarError, GrammarErrorKind};
-pub(crate) use parse::Cause;
+pub(crate) use parse::{Cause, END_OF_PART, Obstacle};
 pub use parse::{Error, ErrorKind};
 #[cfg(feature = "report")]
 pub use report::Report;

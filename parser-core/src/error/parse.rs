@@ -32,6 +32,20 @@ struct Details {
     line: usize,
     column: usize,
     found: Option<String>,
+    obstacle: Obstacle,
+}
+
+/// What a syntax error calls the end of a confined part.
+pub(crate) const END_OF_PART: &str = "the end of the sized part";
+
+/// What kept a parse from going on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    Content,
+    /// More input might have helped.
+    EndOfInput,
+    /// It stands at the end of a confined part. The flag is whether another attempt ran out of input.
+    EndOfPart(bool),
 }
 
 /// The kinds of [`Error`].
@@ -89,7 +103,13 @@ impl Error {
     /// [`located`](Self::located) before a user sees it.
     #[cold]
     pub(crate) fn new(cause: Cause, span: Range<usize>) -> Self {
-        Error(Box::new(Details { cause, span, unit: Unit::Text, line: 1, column: 1, found: None }))
+        let (unit, obstacle) = (Unit::Text, Obstacle::Content);
+        Error(Box::new(Details { cause, span, unit, line: 1, column: 1, found: None, obstacle }))
+    }
+
+    pub(crate) fn against(mut self, obstacle: Obstacle) -> Self {
+        self.0.obstacle = obstacle;
+        self
     }
 
     #[cold]
@@ -203,7 +223,7 @@ impl Error {
     }
 
     /// The start of the input in [`span`](Self::span). For a syntax error, `None` is the end of
-    /// the input.
+    /// the input, or of a [`confined`](crate::Grammar::confined) part.
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }
@@ -214,6 +234,21 @@ impl Error {
             Cause::Syntax(expected) => expected,
             _ => &[],
         }
+    }
+
+    /// Whether this is a syntax error in which some attempt ran out of input, so that a longer input
+    /// might parse. After any other syntax error, no input that starts so does.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let parser = HeapParser::new(literal::<&str>("HTTP/").then(regex("[0-9]")))?;
+    /// assert!(parser.parse("HTT").unwrap_err().ran_out());
+    /// assert!(!parser.parse("HTM").unwrap_err().ran_out());
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[doc(alias = "incomplete", alias = "eof")]
+    pub fn ran_out(&self) -> bool {
+        matches!(self.0.obstacle, Obstacle::EndOfInput | Obstacle::EndOfPart(true))
     }
 
     /// The label of the rule around an ambiguity.
@@ -264,6 +299,7 @@ impl Error {
         /// More names than this help nobody; `expected` has them all.
         const NAMED: usize = 16;
         let found = match self.found() {
+            None if matches!(self.0.obstacle, Obstacle::EndOfPart(_)) => END_OF_PART.into(),
             None => Expected::End.to_string(),
             Some("\u{FEFF}") => "byte-order mark".into(),
             Some("\r") => "carriage return (`\\r`)".into(),

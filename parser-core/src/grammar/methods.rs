@@ -11,6 +11,7 @@ use crate::combinator::{
     NonEmpty, Not, Nothing, Or, Peek, Present, PushOperand, Rounds, Second, Shared, Slice, Space,
     Spanned, Start, hidden_space, list, nothing,
 };
+use crate::combinator::{Closed, Confined, Counted, Switch};
 use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 use crate::combinator::{FilterMap, Unwrapped};
 use crate::graph::RuleKind;
@@ -154,8 +155,8 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// Goes on with a grammar that depends on the value.
     ///
     /// `next` runs once for each parse, so an ambiguous `self` can take exponential time, and what it
-    /// gives runs without lookahead. Prefer [`then`](Self::then) where it will do, and make regexes
-    /// outside the closure.
+    /// gives runs without lookahead. Prefer [`then`](Self::then), [`counted`](Self::counted),
+    /// [`confined`](Self::confined) or [`switch`](Self::switch) where they will do.
     ///
     /// ```
     /// # use parser_core::prelude::*;
@@ -168,6 +169,84 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
         F: Fn(O) -> G + Clone + Send + Sync,
     {
         Bind(self, next, Marker::NEW)
+    }
+
+    /// This as a count, then so many `item`s in a `Vec`. A count that the input cannot hold allocates
+    /// nothing, and one that is no `usize` fails as a [`convert`](Self::convert) does.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let ports = big_endian::<&[u8], u8>().counted(big_endian::<_, u16>());
+    /// assert_eq!(HeapParser::new(ports)?.parse(b"\x02\0\x50\x01\xBB"), Ok(vec![80, 443]));
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[doc(alias = "length_repeat", alias = "length_count")]
+    fn counted<U, Q: Consumes, G: Grammar<I, U, Q>>(self, item: G) -> Counted<Self, G>
+    where
+        O: TryInto<usize>,
+        P: Consumes,
+    {
+        Counted(self, item)
+    }
+
+    /// This as a length, then `body` on exactly so many characters, bytes or tokens. To `body` the
+    /// input ends there, but its spans and errors are at offsets of the whole.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let names = big_endian::<&[u8], u8>().confined(regex("[a-z]+").sep_by(literal(",")));
+    /// let parser = HeapParser::new(names.skip(regex("[a-z]+")))?;
+    /// assert_eq!(parser.parse(b"\x04a,bcde"), Ok(vec![&b"a"[..], b"bc"]));
+    /// assert_eq!(parser.parse(b"\x04a,b!de").unwrap_err().offset(), 4);
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[doc(alias = "length_and_then", alias = "length_value")]
+    fn confined<U, Q: Progress, G: Grammar<I, U, Q>>(self, body: G) -> Confined<Self, G>
+    where
+        O: TryInto<usize>,
+        P: Consumes,
+    {
+        Confined(self, body)
+    }
+
+    /// This as a tag, then the case that has that tag. Any other tag does not match, and making a
+    /// parser fails if two cases have the same. Cases of different types must be [`boxed`](Self::boxed).
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let number = big_endian::<&[u8], u16>().label("a width").switch([
+    ///     (8, big_endian::<_, u8>().map(u32::from).boxed()),
+    ///     (32, big_endian().boxed()),
+    /// ]);
+    /// let parser = HeapParser::new(number)?;
+    /// assert_eq!(parser.parse(b"\0\x08\xFF"), Ok(255));
+    /// assert_eq!(parser.parse(b"\0\x07\xFF").unwrap_err().span(), 0..2);
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[doc(alias = "dispatch")]
+    fn switch<U, Q: Progress, G: Grammar<I, U, Q>>(
+        self,
+        cases: impl IntoIterator<Item = (O, G)>,
+    ) -> Closed<Self, O, G>
+    where
+        O: Ord + Send + Sync,
+        P: Consumes,
+    {
+        Switch::new(self, cases, None)
+    }
+
+    /// A [`switch`](Self::switch) that hands any other tag to `otherwise`, as [`bind`](Self::bind) does.
+    fn switch_or<U, Q: Progress, G: Grammar<I, U, Q>, R: Progress, H: Grammar<I, U, R>, F>(
+        self,
+        cases: impl IntoIterator<Item = (O, G)>,
+        otherwise: F,
+    ) -> Switch<Self, O, G, F, H>
+    where
+        F: Fn(O) -> H + Clone + Send + Sync,
+        O: Ord + Send + Sync,
+        P: Consumes,
+    {
+        Switch::new(self, cases, Some(otherwise))
     }
 
     /// The input that was matched, in place of the value.

@@ -16,6 +16,7 @@ mod patterns;
 mod plan;
 mod recursion;
 mod resume;
+mod sequel;
 mod shape;
 mod sharing;
 #[cfg(feature = "tools")]
@@ -41,6 +42,7 @@ pub(crate) use outline::Outline;
 pub(crate) use pattern::Pattern;
 pub(crate) use plan::{Goal, Plan};
 pub(crate) use resume::Partial;
+pub(crate) use sequel::{Sequel, Shortfall};
 #[cfg(feature = "tools")]
 pub(crate) use spelling::plainest_first;
 #[cfg(feature = "tools")]

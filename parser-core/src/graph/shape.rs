@@ -9,7 +9,7 @@ use super::terminal::Terminal;
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     state: StateId,
-    rule: RuleId,
+    pub(crate) rule: RuleId,
 }
 
 impl Graph {

@@ -149,6 +149,8 @@ pub(crate) enum RuleKind {
     Fallback,
     First,
     Longest,
+    /// The item of a count, the body of a length, or a case of a tag. No thread calls it.
+    Sequel,
     Peek,
     Not,
     /// `subject` numbers the typed half.

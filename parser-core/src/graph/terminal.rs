@@ -18,11 +18,26 @@ pub(crate) struct Tape<'x> {
     pub(crate) unit: Unit,
     /// Whether a stream may add to it.
     pub(crate) more: bool,
+    /// Whether it ends with a confined part, and not with the input.
+    pub(crate) is_confined: bool,
     /// Only tokens use these.
     pub(crate) columns: Columns<'x>,
 }
 
 impl Tape<'_> {
+    /// The tape of a confined part.
+    #[inline]
+    pub(crate) fn up_to(self, end: usize) -> Self {
+        let bytes = &self.bytes[..end.min(self.bytes.len())];
+        Tape { bytes, len: end, more: false, is_confined: true, ..self }
+    }
+
+    /// Where it ends if it is confined.
+    #[inline]
+    pub(crate) fn limit(&self) -> Option<usize> {
+        self.is_confined.then_some(self.len)
+    }
+
     #[inline]
     pub(crate) fn column(&self, at: usize) -> usize {
         match self.bytes.get(at) {
@@ -93,7 +108,8 @@ impl Terminal {
                 (Some(starts), Some(&byte)) if byte.is_ascii() || tape.unit == Unit::Bytes => {
                     (starts.contains(byte.into()).then_some(at + 1), false)
                 }
-                _ => (items.test(*test, at), at == tape.len),
+                _ if at == tape.len => (None, true),
+                _ => (items.test(*test, at), false),
             },
             Terminal::Take(count) => {
                 let end = take(tape, at, *count).ok();
@@ -265,7 +281,7 @@ impl Literal {
 
     /// Whether `rest` is the start of the literal, but not all of it.
     #[inline]
-    pub(super) fn is_cut_short(&self, rest: &[u8]) -> bool {
+    pub(crate) fn is_cut_short(&self, rest: &[u8]) -> bool {
         rest.len() < self.len() && self.agreement(rest) == rest.len()
     }
 

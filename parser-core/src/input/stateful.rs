@@ -46,9 +46,8 @@ pub struct Stateful<I: ?Sized, S>(PhantomData<fn(&I, S)>);
 /// parser takes what it takes for `I`.
 ///
 /// ```
-/// use parser_core::Emitting;
 /// use parser_core::prelude::*;
-/// use update_monad::Action;
+/// use parser_core::{Action, Emitting};
 ///
 /// let piece = |text| literal::<Emitting<&str, Vec<usize>>>(text).emit(|text| vec![text.len()]);
 /// let parser = HeapParser::new(piece("a").or(piece("aa")).many().with_updates())?;

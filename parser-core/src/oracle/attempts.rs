@@ -15,13 +15,15 @@ pub(crate) struct Attempt {
     token_end: usize,
     /// The trail's mark at the start.
     pub(super) mark: usize,
+    /// The length of the record before the fork's own decision.
+    recorded: u32,
 }
 
 impl Attempt {
     /// A branch with no alternative.
     #[inline(always)]
     pub(crate) fn sure(branch: u32) -> Self {
-        Attempt { branch, is_sure: true, start: 0, token_end: 0, mark: 0 }
+        Attempt { branch, is_sure: true, start: 0, token_end: 0, mark: 0, recorded: 0 }
     }
 
     #[inline(always)]
@@ -50,11 +52,23 @@ impl<'x> Oracle<'x> {
             Some(Attempt::sure(entry))
         } else if entry == NO_BRANCH {
             None
+        } else if self.record.is_on {
+            self.begin_recorded(slot)
         } else if self.source == Source::Guess {
-            Some(Attempt { branch: entry & !CONTESTED, ..self.checkpoint() })
+            Some(self.attempt(entry))
         } else {
-            self.script.next().copied().or_else(|| self.replay.pop()).map(Attempt::sure)
+            self.next_decision().map(Attempt::sure)
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn attempt(&self, entry: u32) -> Attempt {
+        Attempt { branch: entry & !CONTESTED, ..self.checkpoint() }
+    }
+
+    #[inline(always)]
+    pub(super) fn next_decision(&mut self) -> Option<u32> {
+        self.script.next().copied().or_else(|| self.replay.pop())
     }
 
     /// Ends an attempt that was not sure, at a fork of `count` branches.
@@ -89,13 +103,31 @@ impl<'x> Oracle<'x> {
     /// alternative is still a place from which the heap can take over.
     #[inline(always)]
     pub(crate) fn begin_round(&mut self, slot: usize) -> Option<Attempt> {
+        let recorded = self.record.len();
         let Attempt { branch, is_sure, .. } = self.begin(slot)?;
-        Some(Attempt { branch, is_sure, ..self.checkpoint() })
+        Some(Attempt { branch, is_sure, recorded, ..self.checkpoint() })
     }
 
     /// `count` is `None` for the fork of a repeat.
     #[inline(never)]
     fn settle_fork(
+        &mut self,
+        attempt: Attempt,
+        slot: usize,
+        count: Option<usize>,
+        succeeded: bool,
+    ) -> Settled {
+        match self.weigh(attempt, slot, count, succeeded) {
+            // A fork that the heap has settled has begun again, and so has its decision.
+            Settled::Retry(branch) if self.record.len() == attempt.recorded => {
+                self.note_decision(slot, branch).map_or(Settled::Fails, |()| Settled::Retry(branch))
+            }
+            settled => settled,
+        }
+    }
+
+    #[inline(always)]
+    fn weigh(
         &mut self,
         attempt: Attempt,
         slot: usize,
@@ -177,6 +209,7 @@ impl<'x> Oracle<'x> {
             start: self.at,
             token_end: self.token_end(),
             mark: self.trail.mark(),
+            recorded: self.record.len(),
         }
     }
 
@@ -229,6 +262,7 @@ impl<'x> Oracle<'x> {
     pub(super) fn rewind(&mut self, attempt: &Attempt) -> Option<()> {
         self.spend(self.at.saturating_sub(attempt.start) + 1)?;
         self.go_back(attempt.start, attempt.token_end);
+        self.record.truncate(attempt.recorded);
         Some(())
     }
 
@@ -241,6 +275,8 @@ impl<'x> Oracle<'x> {
     /// After the success of a `first`: its other parses do not exist.
     #[inline]
     pub(crate) fn cut(&mut self, checkpoint: &Attempt) {
+        // The heap does look at them, which a `Tally` must know.
+        self.wasted += usize::from(self.trail.mark() > checkpoint.mark);
         self.trail.cut(checkpoint.mark);
     }
 
@@ -254,7 +290,7 @@ impl<'x> Oracle<'x> {
             self.cut(checkpoint);
             self.trail.push(Open::Merged);
         }
-        self.rewind(checkpoint)
+        self.rewind(&Attempt { recorded: self.record.len(), ..*checkpoint })
     }
 
     /// Starts a `longest`.

@@ -5,7 +5,7 @@ use super::state::{Oracle, Source};
 use super::trail::Open;
 use crate::engine::{Finish, Job, Loan, Prospect, Spent};
 use crate::error::ErrorKind;
-use crate::graph::{Fork, ForkKind, Goal, ROOT, RuleId, RuleKind, State, StateId};
+use crate::graph::{Fork, ForkKind, Goal, ROOT, RuleId, RuleKind, Shortfall, State, StateId};
 
 /// Costs are in bytes read again. These are those of a byte on the heap, and of starting a run there.
 const HEAP_BYTE: usize = 8;
@@ -44,8 +44,8 @@ pub(super) struct Detours {
 }
 
 /// How a guess went.
-#[derive(Clone, Copy)]
 pub(crate) struct Guessed {
+    pub(crate) shortfalls: Vec<Shortfall>,
     /// Whether a failure is sure to mean that there is no parse.
     pub(crate) is_certain: bool,
     /// Whether it stopped short of the end, for a limit or a `convert`, or because it did not pay.
@@ -250,8 +250,14 @@ impl<'x> Oracle<'x> {
         Settled::Stands
     }
 
+    /// Whether it has surely wanted more input. The heap is hungry more readily.
+    pub(crate) fn is_starved(&self) -> bool {
+        self.hungry && self.scratch.as_ref().is_none_or(|it| it.detours.heap.is_none())
+    }
+
     #[cold]
-    pub(crate) fn guessed(&self) -> Guessed {
+    pub(crate) fn guessed(&mut self) -> Guessed {
+        let shortfalls = self.take_shortfalls();
         let detours = self.scratch.as_ref().map(|scratch| &scratch.detours);
         let handed_over = detours.and_then(|it| it.handed_over);
         let last_open = || self.trail.latest().find_map(|open| self.blame(open));
@@ -264,6 +270,7 @@ impl<'x> Oracle<'x> {
             detours.and_then(|it| it.heap.as_ref()).map(|it| it.spent).unwrap_or_default();
         spent.steps = spent.steps.max(self.wasted as u64);
         Guessed {
+            shortfalls,
             is_certain: !self.stopped && self.trail.is_settled(),
             has_stopped: self.stopped,
             is_too_deep: self.error.as_ref().is_some_and(|it| it.kind() == ErrorKind::NestingLimit),

@@ -16,6 +16,8 @@ pub(crate) struct Growth {
     mark: usize,
     /// The greatest depth before the loop, which measures its own value meanwhile.
     deepest_before: usize,
+    /// Its place in the record.
+    place: u32,
 }
 
 impl Oracle<'_> {
@@ -24,7 +26,13 @@ impl Oracle<'_> {
     pub(crate) fn start_growth(&mut self, number: u32) -> Growth {
         let deepest_before = std::mem::replace(&mut self.deepest, self.depth);
         self.trail.closers += 1;
-        Growth { number: number as usize, start: self.at, mark: self.trail.mark(), deepest_before }
+        Growth {
+            number: number as usize,
+            start: self.at,
+            mark: self.trail.mark(),
+            deepest_before,
+            place: self.record.start_loop(),
+        }
     }
 
     /// After a run of the body: whether to run it again, for a tail.
@@ -42,6 +50,7 @@ impl Oracle<'_> {
         };
         self.reach(self.deepest + tail.depth)?;
         (self.grown_to, self.at) = (self.at, growth.start);
+        self.record.start_round(growth.place);
         self.read_from(Source::PathToHead, &tail.path);
         Some(true)
     }
@@ -57,6 +66,7 @@ impl Oracle<'_> {
     pub(crate) fn skip_head(&mut self) -> Option<()> {
         (self.source == Source::PathToHead).then(|| {
             self.at = self.grown_to;
+            self.record.reach_head();
             self.read_from(Source::Guess, &[]);
         })
     }

@@ -9,8 +9,10 @@
 
 mod attempts;
 mod detours;
+mod framing;
 mod gaps;
 mod growth;
+mod record;
 mod state;
 mod trail;
 

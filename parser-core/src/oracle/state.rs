@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use super::detours::Detours;
+use super::record::Record;
 use super::trail::Trail;
 use crate::engine::{Host, Job, Prepared};
 use crate::error::{Cause, Error};
-use crate::graph::{CONTESTED, END, Goal, Literal, Pattern, ROOT, Row, Site, Tables, Tape};
+use crate::graph::{
+    CONTESTED, END, Goal, Literal, Pattern, ROOT, Row, Shortfall, Site, Tables, Tape,
+};
 use crate::limits::Limits;
 
 /// A rule's body, kept alive.
@@ -33,6 +36,7 @@ impl<'x> Context<'x> {
             limits: self.limits,
             tape,
             host,
+            shortfalls: &[],
         }
     }
 }
@@ -54,6 +58,7 @@ pub(super) struct Scratch {
     pub(super) detours: Detours,
     /// The tails of a loop that may yet lead on.
     pub(super) ways: Vec<usize>,
+    pub(super) shortfalls: Vec<Shortfall>,
     /// The address and offset of each unanalysed rule under way.
     unanalysed: Vec<(usize, usize)>,
 }
@@ -77,6 +82,7 @@ pub struct Oracle<'x> {
     /// Where the value that a left-recursive loop has so far ends.
     pub(super) grown_to: usize,
     pub(super) trail: Trail,
+    pub(super) record: Record,
     /// Made when first needed, which keeps a short parse quick to start.
     pub(super) scratch: Option<Box<Scratch>>,
     /// The cost of all that came to nothing, and the most input that was ever read.
@@ -117,6 +123,7 @@ impl<'x> Oracle<'x> {
             wants_values: true,
             grown_to: 0,
             trail: Trail::default(),
+            record: Record::default(),
             scratch: None,
             wasted: 0,
             furthest: 0,
@@ -139,15 +146,19 @@ impl<'x> Oracle<'x> {
     pub(crate) fn literal(&mut self, literal: &Literal) -> Option<()> {
         let rest = self.rest();
         if !literal.matches(rest) {
-            if rest.len() < literal.len() {
-                self.hungry = true;
-            } else if literal.len() == 0 {
-                return self.give_up();
+            if rest.len() < literal.len() || literal.len() == 0 {
+                self.miss(literal);
             }
             return None;
         }
         self.at += literal.len();
         Some(())
+    }
+
+    #[cold]
+    fn miss(&mut self, literal: &Literal) {
+        self.stopped |= literal.len() == 0;
+        self.hungry |= literal.is_cut_short(self.rest());
     }
 
     /// Consumes the longest match of `pattern`.
@@ -174,8 +185,8 @@ impl<'x> Oracle<'x> {
     fn scan_on(&mut self, pattern: &Pattern) -> Option<()> {
         let rest = self.rest();
         let scan = pattern.scanner.scan(rest);
-        if scan.read == rest.len() {
-            self.hungry = true;
+        if scan.read == rest.len() && self.tape.more {
+            self.hungry |= scan.longest != Some(scan.read) || pattern.wants_more(rest);
         }
         self.at += scan.longest?;
         Some(())
@@ -218,6 +229,7 @@ impl<'x> Oracle<'x> {
     pub(super) fn read_from(&mut self, source: Source, script: &'x [u32]) {
         (self.source, self.script) = (source, script.iter());
         self.rows = match source {
+            Source::Guess if self.record.is_on => &self.context.tables.rows,
             Source::Guess => self.context.tables.guess_rows(),
             Source::PathToHead => &[],
             Source::Script => &self.context.tables.rows,

@@ -2,10 +2,11 @@
 
 use super::compiled::Program;
 use super::session::Session;
+use crate::build::put;
 use crate::count::Count;
 use crate::engine::{Found, Loan, Verdicts};
 use crate::error::{Cause, Completion, Error, ErrorKind};
-use crate::graph::Goal;
+use crate::graph::{Goal, Shortfall};
 use crate::input::{Content, Input, View};
 use crate::oracle::Guessed;
 
@@ -17,6 +18,8 @@ enum Glance<'p, 'g, I: Input + ?Sized, O> {
     Matches,
     /// With the session that can say why, if there is one.
     Fails(Option<Session<'p, 'g, I, O>>),
+    /// It fails, and a guess has found these on the way.
+    FallsShort(Vec<Shortfall>),
 }
 
 impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
@@ -28,6 +31,15 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         view: View<'_, I>,
         place: impl FnOnce(Error) -> Error,
     ) -> Result<O, Error> {
+        if I::HAS_EFFECTS {
+            let mut draft = None;
+            let guessed = self.guess(view, |cursor| put(&mut draft, self.draft(cursor)?));
+            return match (guessed, draft) {
+                (Ok(()), Some(draft)) => self.finish(draft, view, Goal::Whole),
+                (guessed, _) => self.search_first(view, guessed.err().flatten()),
+            }
+            .map_err(place);
+        }
         let mut out = None;
         let guessed = match self.guess(view, |cursor| self.root.keep(cursor, 0, &mut out)) {
             Ok(()) => return out.ok_or_else(|| place(Error::at(Cause::Inconsistent, 0))),
@@ -51,19 +63,21 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     ) -> Result<Session<'_, 'g, I, O>, Error> {
         // An error needs no chart. A guess that fails, or gives up late, has most likely met one.
         let size = view.content.size();
-        let is_suspect = |it: Guessed| {
+        let is_suspect = |it: &Guessed| {
             it.is_certain || size > SMALL_INPUT && (!it.has_stopped || it.furthest > size / 2)
         };
-        let is_validated = guessed.is_some_and(is_suspect);
+        let is_validated = guessed.as_ref().is_some_and(is_suspect);
+        let has_guessed = guessed.is_some();
         if is_validated {
-            self.search_verdict(view)?.explained(self, view)?;
+            self.search_verdict_past(guessed.map(|it| it.shortfalls).unwrap_or_default(), view)?
+                .explained(self, view)?;
         }
         let mut session = self.open(Goal::Whole);
         match session.run(view, false, |search, job| search.first(job, size)) {
             Ok(true) => Ok(session),
             Ok(false) => Err(session.failure(view)),
             Err(error)
-                if error.kind() == ErrorKind::MemoryLimit && guessed.is_some() && !is_validated =>
+                if error.kind() == ErrorKind::MemoryLimit && has_guessed && !is_validated =>
             {
                 drop(session);
                 self.search_verdict(view)?.explained(self, view).and(Err(error))
@@ -115,7 +129,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         });
         match guessed {
             Ok(()) => Ok(Glance::Matches),
-            Err(Some(guessed)) if guessed.is_certain => Ok(Glance::Fails(None)),
+            Err(Some(guessed)) if guessed.is_certain => Ok(Glance::FallsShort(guessed.shortfalls)),
             Err(Some(guessed)) if guessed.is_too_deep => match self.search_verdict(view)? {
                 Glance::Matches => {
                     self.first_script(view, None)?.check(view).map(|()| Glance::Matches)
@@ -127,7 +141,16 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     }
 
     fn search_verdict(&self, view: View<'_, I>) -> Result<Glance<'_, 'g, I, O>, Error> {
+        self.search_verdict_past(Vec::new(), view)
+    }
+
+    fn search_verdict_past(
+        &self,
+        shortfalls: Vec<Shortfall>,
+        view: View<'_, I>,
+    ) -> Result<Glance<'_, 'g, I, O>, Error> {
         let mut session = self.open(Goal::Whole);
+        session.shortfalls = shortfalls;
         match session.run(view, false, |search, job| search.recognise(job))? {
             Found::Parse(_) => Ok(Glance::Matches),
             _ => Ok(Glance::Fails(Some(session))),
@@ -161,6 +184,9 @@ impl<'g, I: Input + ?Sized, O> Glance<'_, 'g, I, O> {
         match self {
             Glance::Matches => Ok(()),
             Glance::Fails(Some(mut session)) => Err(session.failure(view)),
+            Glance::FallsShort(past) => {
+                program.search_verdict_past(past, view)?.explained(program, view)
+            }
             Glance::Fails(None) => program.search_verdict(view)?.explained(program, view),
         }
     }

@@ -73,12 +73,13 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
             guessed = Some(cursor.guessed());
             None
         });
-        let Spent { mut steps, mut peak_bytes } = guessed.map(|it| it.spent).unwrap_or_default();
-        let mut blame = guessed.and_then(|it| it.first_detour);
+        let Spent { mut steps, mut peak_bytes } =
+            guessed.as_ref().map(|it| it.spent).unwrap_or_default();
+        let mut blame = guessed.as_ref().and_then(|it| it.first_detour);
         if is_whole {
+            blame = Some(guessed.as_ref().map_or(Blame { at: 0, rule: 0 }, |it| it.culprit));
             let spent = self.first_script(view, guessed)?.search.spent();
             (steps, peak_bytes) = (steps + spent.steps, peak_bytes.max(spent.peak_bytes));
-            blame = Some(guessed.map_or(Blame { at: 0, rule: 0 }, |it| it.culprit));
         }
         let handover = blame.map(|Blame { at, rule }| Handover {
             offset: view.span(at..at).start,

@@ -1,10 +1,11 @@
 //! One item of a stream or a stage: the longest parse, and the first of those.
 
 use super::compiled::Program;
+use super::draft::Draft;
 use super::session::Session;
 use crate::engine::Found;
 use crate::error::{Cause, Error};
-use crate::graph::Goal;
+use crate::graph::{Goal, Shortfall};
 use crate::input::{Input, View};
 
 /// The length of an item and its value, or `None` until more input comes.
@@ -19,6 +20,14 @@ impl<I: Input + ?Sized, O> Default for Suspended<'_, '_, I, O> {
     }
 }
 
+/// What the fast path makes of the start of an input.
+enum Guess<O> {
+    /// The first parse of some prefix with its length, and whether that is known to be the longest.
+    Prefix(usize, Draft<O>, bool),
+    Starved,
+    Nothing(Vec<Shortfall>),
+}
+
 impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     /// The item at the start of `view`. After `None`, call again with a longer view.
     #[inline]
@@ -29,11 +38,25 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         suspended: &mut Suspended<'p, 'g, I, O>,
     ) -> Item<O> {
         let is_resumed = suspended.0.is_some();
-        let guess = if is_resumed { None } else { self.guess_item(view, more, true) };
-        match guess {
-            Some((length, value, true)) => Ok(Some((length, value))),
-            _ => self.search_item(view, more, suspended, guess),
+        match if is_resumed { Guess::Starved } else { self.guess_item(view, more, true) } {
+            Guess::Prefix(length, draft, true) => self.deliver(length, draft, view),
+            guess => self.search_item(view, more, suspended, guess),
         }
+    }
+
+    /// The same for a caller who starts again with each view.
+    #[inline]
+    pub(crate) fn prefix(&self, view: View<'_, I>, more: bool) -> Item<O> {
+        match self.guess_item(view, more, true) {
+            Guess::Prefix(length, draft, true) => self.deliver(length, draft, view),
+            Guess::Starved => Ok(None),
+            guess => self.search_item(view, more, &mut Suspended::default(), guess),
+        }
+    }
+
+    #[inline(always)]
+    fn deliver(&self, length: usize, draft: Draft<O>, view: View<'_, I>) -> Item<O> {
+        Ok(Some((length, self.finish(draft, view, Goal::Prefixes)?)))
     }
 
     /// The engine only finds the length, which takes no memory. The guess mostly has the value.
@@ -43,34 +66,39 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         view: View<'_, I>,
         more: bool,
         suspended: &mut Suspended<'p, 'g, I, O>,
-        guess: Option<(usize, O, bool)>,
+        mut guess: Guess<O>,
     ) -> Item<O> {
-        let guesses_again = suspended.0.is_some() || more && guess.is_none();
+        let guesses_again = suspended.0.is_some() || more && !matches!(guess, Guess::Prefix(..));
         let session = suspended.0.get_or_insert_with(|| self.open(Goal::Prefixes));
+        if let Guess::Nothing(shortfalls) = &mut guess {
+            session.shortfalls = std::mem::take(shortfalls);
+        }
         let length = match session.run(view, more, |search, job| search.recognise(job))? {
             Found::Parse(length) => length,
             Found::Starved => return Ok(None),
             Found::Nothing => return session.explain(view, more)?.map_or(Ok(None), Err),
         };
         // No more input could change the item, so none may be taken to come.
-        let guess = if guesses_again { self.guess_item(view, false, false) } else { guess };
-        let value = match guess.filter(|guess| guess.0 == length) {
-            Some((_, value, _)) => value,
-            None => {
-                session.first(view, length)?.ok_or_else(|| Error::at(Cause::Inconsistent, 0))?
+        let value = match if guesses_again { self.guess_item(view, false, false) } else { guess } {
+            Guess::Prefix(end, draft, _) if end == length => {
+                self.finish(draft, view, Goal::Prefixes)?
             }
+            _ => session.first(view, length)?.ok_or_else(|| Error::at(Cause::Inconsistent, 0))?,
         };
         suspended.0 = None;
         Ok(Some((length, value)))
     }
 
-    /// The first parse of some prefix with its length, and if it `checks`, whether that is the longest.
+    /// Only if it `checks` does it find out whether its prefix is the longest.
     #[inline]
-    fn guess_item(&self, view: View<'_, I>, more: bool, checks: bool) -> Option<(usize, O, bool)> {
-        let context = self.guessing(Goal::Prefixes)?;
-        self.hooks.with_cursor(context, view, more, None, |cursor| {
-            let value = self.root.value(cursor, 0)?;
-            Some((cursor.at, value, checks && cursor.is_surely_longest()))
+    fn guess_item(&self, view: View<'_, I>, more: bool, checks: bool) -> Guess<O> {
+        let Some(context) = self.guessing(Goal::Prefixes) else {
+            return Guess::Nothing(Vec::new());
+        };
+        self.hooks.with_cursor(context, view, more, None, |cursor| match self.draft(cursor) {
+            Some(draft) => Guess::Prefix(cursor.at, draft, checks && cursor.is_surely_longest()),
+            None if more && cursor.is_starved() => Guess::Starved,
+            None => Guess::Nothing(cursor.take_shortfalls()),
         })
     }
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod compiled;
 mod costs;
+mod draft;
 #[cfg(feature = "tools")]
 mod inside;
 mod item;

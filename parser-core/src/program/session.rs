@@ -1,10 +1,10 @@
 //! One engine on one input, and the hooks that `bind` adds on the way.
 
 use super::compiled::{Engine, Program};
-use crate::build::{Grown, TypedHost};
+use crate::build::{Effects, Grown, TypedHost};
 use crate::engine::{Explanation, Found, Job, List, Loan, Search};
 use crate::error::{Cause, Error};
-use crate::graph::Goal;
+use crate::graph::{Goal, Shortfall};
 use crate::input::{Input, View};
 
 pub(super) struct Session<'p, 'g, I: Input + ?Sized, O, S: ?Sized = dyn Search> {
@@ -13,6 +13,8 @@ pub(super) struct Session<'p, 'g, I: Input + ?Sized, O, S: ?Sized = dyn Search> 
     engine: Engine,
     goal: Goal,
     grown: Grown<'g, I>,
+    /// What a guess has found out that shortens the way to an error.
+    pub(super) shortfalls: Vec<Shortfall>,
 }
 
 impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
@@ -26,7 +28,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             Engine::List => Box::new(List::new(&self.plan)),
             Engine::Heap => Box::new(self.plan.heap(goal)),
         };
-        Session { program: self, search, engine, goal, grown: None }
+        Session { program: self, search, engine, goal, grown: None, shortfalls: Vec::new() }
     }
 
     /// A session for what only the heap can do.
@@ -37,6 +39,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             engine: Engine::Heap,
             goal: Goal::Whole,
             grown: None,
+            shortfalls: Vec::new(),
         }
     }
 }
@@ -52,7 +55,8 @@ impl<I: Input + ?Sized, O, S: Search + ?Sized> Session<'_, '_, I, O, S> {
         let (fixed, context) = (&self.program.hooks, self.program.context(self.engine, self.goal));
         let mut host = TypedHost { context, fixed, grown: &mut self.grown, view };
         let reading = fixed.sorter.read(view.content);
-        work(&mut self.search, &mut context.job(reading.tape(more), &mut host))
+        let job = context.job(reading.tape(more), &mut host);
+        work(&mut self.search, &mut Job { shortfalls: &self.shortfalls, ..job })
     }
 
     /// The value of a script that this session found.
@@ -65,7 +69,7 @@ impl<I: Input + ?Sized, O, S: Search + ?Sized> Session<'_, '_, I, O, S> {
     pub(super) fn check(&self, view: View<'_, I>) -> Result<(), Error> {
         let (program, context) = (self.program, self.program.context(self.engine, self.goal));
         program.hooks.replay(context, view, self.search.script(), |cursor| {
-            cursor.wants_values = false;
+            (cursor.wants_values, cursor.effects) = (false, Effects::Deferred);
             program.root.skip(cursor, 0)
         })
     }

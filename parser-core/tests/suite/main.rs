@@ -7,6 +7,7 @@ mod construction;
 mod depth;
 mod errors;
 mod fast_path;
+mod framing;
 mod grammars;
 mod growth;
 mod indentation;

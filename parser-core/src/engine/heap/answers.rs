@@ -6,11 +6,15 @@ use super::subjects::Passed;
 use crate::engine::forest::{EndId, NONE};
 use crate::graph::RuleId;
 
+pub(super) const UNCONFINED: u32 = u32::MAX;
+
 /// Where can a rule end from an offset?
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Question {
     pub(super) rule: RuleId,
     pub(super) start: u32,
+    /// The end of the confined part that it is in, or [`UNCONFINED`].
+    pub(super) limit: u32,
     pub(super) wants_parses: bool,
     /// The rest is how errors treat its threads. It is inside a lookahead, whose failures are nobody's.
     pub(super) quiet: bool,

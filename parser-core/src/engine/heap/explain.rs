@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::answers::UNCONFINED;
 use super::machine::{Heap, Purpose};
 use super::run::{FrameId, Keep, Run};
 use crate::engine::automaton::{Automaton, Context, ContextId, Move, Place, WaitingId};
 use crate::engine::layers::Layers;
 use crate::engine::search::Job;
-use crate::error::{Cause, Completion, Error, Expected};
+use crate::error::{Cause, Completion, Error, Expected, Obstacle};
 use crate::graph::{Goal, ROOT, RuleId, RuleKind, State, Tape, Terminal};
 
 /// Whether an error names the tokens at a place.
@@ -39,8 +40,12 @@ type Spot = (Place, Within);
 #[derive(Default)]
 struct Expectation {
     names: Vec<(Naming, Expected)>,
-    /// The most input that some token agreed with.
-    agreement: usize,
+    /// The most input that some token agreed with, unless all were in confined parts.
+    agreement: Option<usize>,
+    /// Where the error ends for those.
+    end_in_part: usize,
+    /// Whether some token other than the end could be next.
+    wants_input: bool,
     /// Whether more input could change what is expected.
     is_starved: bool,
     /// Whether the region of some run could end here.
@@ -103,13 +108,36 @@ impl Heap {
             (self.frontier.horizon, self.frontier.at, self.work) = (span.start, span.start, 0);
             self.drive_grammar(job)?;
             let expected = self.expectation(span.start, false, job)?.into_names();
-            return Ok(Some(Error::new(Cause::Syntax(expected), span)));
+            let obstacle =
+                if self.runs_out(job)? { Obstacle::EndOfInput } else { Obstacle::Content };
+            return Ok(Some(Error::new(Cause::Syntax(expected), span).against(obstacle)));
         }
         let found = self.expectation(at, self.run.at == at, job)?;
-        let end = at + found.agreement + 1;
-        let is_certain = end <= job.tape.len && !found.is_starved;
-        let error = || Error::new(Cause::Syntax(found.into_names()), at..end.min(job.tape.len));
-        Ok((is_certain || !job.tape.more).then(error))
+        let end = found.end_in_part.max(found.agreement.map_or(0, |agreement| at + agreement + 1));
+        if job.tape.more && (end > job.tape.len || found.is_starved) {
+            return Ok(None);
+        }
+        let ran_out =
+            end > job.tape.len && found.wants_input && self.is_hungry || self.runs_out(job)?;
+        let obstacle = match ran_out {
+            _ if end == at => Obstacle::EndOfPart(ran_out),
+            true => Obstacle::EndOfInput,
+            false => Obstacle::Content,
+        };
+        let error = Error::new(Cause::Syntax(found.into_names()), at..end.min(job.tape.len));
+        Ok(Some(error.against(obstacle)))
+    }
+
+    /// Whether a run that has failed would have waited for more input. It takes the place of that run.
+    fn runs_out(&mut self, job: &mut Job<'_>) -> Result<bool, Error> {
+        if job.tape.more || !self.is_hungry {
+            return Ok(false);
+        }
+        self.start_grammar(Purpose::Grammar, Keep::Never, job);
+        (job.tape.more, self.work) = (true, 0);
+        let is_over = self.drive_grammar(job);
+        job.tape.more = false;
+        Ok(!is_over?)
     }
 
     /// What may come after the input, or the error if it has gone wrong before its end.
@@ -153,6 +181,8 @@ impl Heap {
         self.run.at.max(self.frontier.at)
     }
 
+    /// What the runs at `at` expect, each on its own tape. Those at the end of a confined part only
+    /// count if no other has anything to say.
     fn expectation(
         &mut self,
         at: usize,
@@ -160,12 +190,39 @@ impl Heap {
         job: &Job<'_>,
     ) -> Result<Expectation, Error> {
         let (room, frontier) = (self.room_left(job), &self.frontier);
-        let mut survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
         let questions = frontier.runs.iter().filter(|run| run.at == at);
-        survey.runs.extend(questions.chain(of_main.then_some(&self.run)).map(|run| &**run));
-        let sequels = frontier.sequels.iter().filter(|it| it.0 == at);
-        survey.sequels.extend(sequels.map(|&(_, bind, sequel)| (bind, sequel)));
-        survey.search(room).ok_or_else(|| Error::at(Cause::Memory(job.limits.memory), at))
+        let mut runs: Vec<&Run> =
+            questions.chain(of_main.then_some(&self.run)).map(|run| &**run).collect();
+        runs.sort_by_key(|run| std::cmp::Reverse(run.question.limit));
+        let mut all = Expectation::default();
+        for runs in runs.chunk_by(|a, b| a.question.limit == b.question.limit) {
+            let limit =
+                Some(runs[0].question.limit).filter(|&it| it != UNCONFINED).map(|it| it as usize);
+            if limit == Some(at) && !all.names.is_empty() {
+                break;
+            }
+            let tape = limit.map_or(job.tape, |limit| job.tape.up_to(limit));
+            let survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
+            let sequels = frontier.sequels.iter().filter(|it| it.0 == at);
+            let sequels = sequels.map(|&(_, bind, sequel)| (bind, sequel)).collect();
+            let found = (Survey { runs: runs.to_vec(), sequels, tape: &tape, ..survey }
+                .search(room))
+            .ok_or_else(|| Error::at(Cause::Memory(job.limits.memory), at))?;
+            match limit {
+                None => all = found,
+                Some(_) if found.names.is_empty() => {}
+                Some(limit) => {
+                    all.agreement = all.agreement.filter(|_| !all.names.is_empty());
+                    let end = at + found.agreement.unwrap_or(0) + 1;
+                    all.end_in_part = all.end_in_part.max(end.min(limit));
+                    all.names.extend(found.names);
+                }
+            }
+        }
+        if all.end_in_part == 0 {
+            all.agreement.get_or_insert(0);
+        }
+        Ok(all)
     }
 }
 
@@ -216,7 +273,8 @@ impl<'a> Survey<'a> {
             Move::Token { terminal, label, next } => {
                 self.found.add(naming, label, || terminal.expected(self.tape.unit));
                 self.found.agreement =
-                    self.found.agreement.max(terminal.agreement(self.tape, self.at));
+                    self.found.agreement.max(Some(terminal.agreement(self.tape, self.at)));
+                self.found.wants_input |= !matches!(terminal, Terminal::End);
                 let is_at_end = matches!(terminal, Terminal::End) && self.at == self.tape.len;
                 let is_empty = || {
                     terminal.scan_text(self.tape, self.at).is_some_and(|it| it.end == Some(self.at))

@@ -1,6 +1,6 @@
 //! The state of the heap, and its outer loop.
 
-use super::answers::{Answers, Question};
+use super::answers::{Answers, Question, UNCONFINED};
 use super::chart::Reader;
 use super::frontier::Frontier;
 use super::parses::Listing;
@@ -117,17 +117,29 @@ impl Heap {
     pub(super) fn start_grammar(&mut self, purpose: Purpose, keep: Keep, job: &Job<'_>) {
         self.forget_input();
         let kernel = self.entry_kernel(ROOT, job);
-        self.start_main(purpose, kernel, 0, keep);
+        self.start_main(purpose, kernel, 0, keep, job);
         self.patience = u64::MAX;
     }
 
     #[inline]
-    pub(super) fn start_main(&mut self, purpose: Purpose, kernel: KernelId, at: usize, keep: Keep) {
+    pub(super) fn start_main(
+        &mut self,
+        purpose: Purpose,
+        kernel: KernelId,
+        at: usize,
+        keep: Keep,
+        job: &Job<'_>,
+    ) {
         if !self.waiting.is_empty() {
             self.drop_questions();
         }
         let quiet = !matches!(purpose, Purpose::Grammar | Purpose::Completion);
-        let question = Question { rule: ROOT, start: at as u32, quiet, ..Question::default() };
+        let limit = job.tape.limit().map_or(UNCONFINED, |end| end as u32);
+        if limit != self.run.question.limit {
+            self.last_scan = Default::default();
+        }
+        let question =
+            Question { rule: ROOT, start: at as u32, limit, quiet, ..Question::default() };
         self.run.start(question, kernel, keep);
         self.purpose = purpose;
     }

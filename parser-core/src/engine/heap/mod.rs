@@ -16,6 +16,7 @@ mod questions;
 mod reentry;
 mod regions;
 mod run;
+mod sequels;
 mod subjects;
 mod sweep;
 mod upkeep;

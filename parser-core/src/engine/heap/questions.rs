@@ -1,7 +1,7 @@
 //! Lookaheads, committed choices, `first`, `longest`, `filter` and `bind` ask where a rule can end
 //! from an offset. A run of its own answers, once, while the run that asks waits.
 
-use super::answers::{Answer, Ending, Question};
+use super::answers::{Answer, Ending, Question, UNCONFINED};
 use super::machine::{Heap, Stop};
 use super::run::{Keep, Run};
 use crate::engine::forest::{End, EndKind, NONE, START, Via};
@@ -29,6 +29,7 @@ impl Run {
         Question {
             rule,
             start,
+            limit: outer.limit,
             wants_parses: self.keep != Keep::Never && kind != RuleKind::Not,
             quiet,
             hidden: !quiet && (outer.hidden || hidden),
@@ -99,6 +100,18 @@ impl Heap {
     /// Finishes the current run, which is a question, and goes back to its asker. If that will
     /// `ask_again`, the answer is kept whatever it cost.
     pub(super) fn answer(&mut self, job: &mut Job<'_>, ask_again: bool) -> Result<Answer, Stop> {
+        let (limit, outside, was_hungry) = (self.run.question.limit, job.tape, self.is_hungry);
+        if limit == UNCONFINED || outside.limit() == Some(limit as usize) {
+            return self.answer_on_tape(job, ask_again);
+        }
+        (job.tape, self.last_scan) = (outside.up_to(limit as usize), Default::default());
+        let answer = self.answer_on_tape(job, ask_again);
+        (job.tape, self.last_scan, self.is_hungry) = (outside, Default::default(), was_hungry);
+        answer
+    }
+
+    #[inline]
+    fn answer_on_tape(&mut self, job: &mut Job<'_>, ask_again: bool) -> Result<Answer, Stop> {
         let question = self.run.question;
         let rule = job.layers(&self.grown).rule(question.rule);
         let (kind, may_reenter) = (rule.kind, rule.may_reenter);

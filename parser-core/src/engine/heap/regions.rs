@@ -151,7 +151,7 @@ impl Heap {
         job: &mut Job<'_>,
     ) -> Option<()> {
         let keep = if purpose == Purpose::Region { Keep::IfContested } else { Keep::Never };
-        self.start_main(purpose, kernel, at, keep);
+        self.start_main(purpose, kernel, at, keep, job);
         if self.answer_bytes() > self.answers_crowded {
             self.forget_answers(job);
         }

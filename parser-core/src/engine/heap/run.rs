@@ -81,7 +81,7 @@ pub(super) enum Keep {
 
 #[derive(Clone, Default)]
 pub(super) struct Run {
-    /// For the main run, only `start` and `quiet` count.
+    /// For the main run, only `start`, `limit` and `quiet` count.
     pub(super) question: Question,
     pub(super) keep: Keep,
     first_kernel: KernelId,

@@ -3,21 +3,22 @@
 
 use super::answers::{Answer, Ending, Question};
 use super::machine::{Heap, Stop};
-use crate::engine::forest::{End, EndId, EndKind, NONE, NodeId, START, Via};
+use super::sequels::{Counting, Way};
+use crate::engine::forest::{End, EndId, EndKind, NONE, START, Via};
 use crate::engine::host::Verdict;
 use crate::engine::layers::JUDGING_WORK;
 use crate::engine::search::Job;
 use crate::error::{Cause, Error};
-use crate::graph::{RuleId, RuleKind};
+use crate::graph::{RuleKind, Sequel};
 
 /// A parse of a subject that may go on.
 #[derive(Clone, Copy)]
 pub(super) struct Passed {
-    at: u32,
+    pub(super) at: u32,
     /// [`NONE`] if it is the only one, and has no decisions.
-    single: EndId,
+    pub(super) single: EndId,
     /// What a `bind` gave.
-    sequel: Option<RuleId>,
+    pub(super) sequel: Option<Sequel>,
 }
 
 /// How far a question has come with its subject. The sequels of a `bind` are questions too, so this
@@ -27,8 +28,9 @@ pub(super) struct Judging {
     is_judged: bool,
     passed: Vec<Passed>,
     followed: usize,
-    /// Each way to end: the offset, and the last link.
-    pub(super) ways: Vec<(u32, NodeId, Via)>,
+    pub(super) counting: Counting,
+    /// Each way to end.
+    pub(super) ways: Vec<Way>,
 }
 
 impl Judging {
@@ -36,6 +38,7 @@ impl Judging {
     pub(super) fn clear(&mut self) {
         (self.is_judged, self.followed) = (false, 0);
         self.passed.clear();
+        self.counting.clear();
         self.ways.clear();
     }
 
@@ -45,7 +48,7 @@ impl Judging {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.passed) + size_of_val(&*self.ways)
+        size_of_val(&*self.passed) + size_of_val(&*self.ways) + self.counting.bytes()
     }
 }
 
@@ -75,31 +78,6 @@ impl Heap {
         let answer = self.answers.list(endings);
         self.run.judging.ways = ways;
         Ok(answer)
-    }
-
-    /// Notes the ways in which a parse of the subject ends.
-    fn follow(
-        &mut self,
-        Passed { at, single, sequel }: Passed,
-        job: &mut Job<'_>,
-    ) -> Result<(), Stop> {
-        let Some(rule) = sequel else {
-            self.run.judging.ways.push((at, START, Via::call(single)));
-            return Ok(());
-        };
-        let outer = self.run.question;
-        let is_sequel = at > outer.start && !outer.quiet;
-        let answer = self.look_up(Question { rule, start: at, is_sequel, ..outer }, job)?;
-        if at == outer.start && !outer.quiet {
-            self.frontier.note_sequel(at as usize, outer.rule, rule);
-        }
-        let has_node = single != NONE && outer.wants_parses && !matches!(answer, Answer::Nowhere);
-        let node = if has_node { self.forest.node(START, Via::call(single), at) } else { START };
-        let ways = self.answers.endings(answer).map(|it| (it.at, node, Via::call(it.end)));
-        let before = self.run.judging.ways.len();
-        self.run.judging.ways.extend(ways);
-        self.spent.steps += (self.run.judging.ways.len() - before) as u64;
-        Ok(())
     }
 
     fn judge_parses(&mut self, subject: u32, job: &mut Job<'_>) -> Result<(), Error> {
@@ -158,9 +136,17 @@ impl Heap {
         }
         self.count_work(JUDGING_WORK + (self.script.len() + span.len()) as u64, job)?;
         let is_noted = !self.run.question.quiet;
-        match job.host.judge(subject, span.start, &self.script, &mut self.grown)? {
+        match job.host.judge(
+            subject,
+            span.start,
+            job.tape.limit(),
+            &self.script,
+            &mut self.grown,
+        )? {
             Verdict::Pass => return Ok(Some(Passed { at, single, sequel: None })),
-            Verdict::Continue(rule) => return Ok(Some(Passed { at, single, sequel: Some(rule) })),
+            Verdict::Continue(sequel) => {
+                return Ok(Some(Passed { at, single, sequel: Some(sequel) }));
+            }
             Verdict::Reject if is_noted && !span.is_empty() => self.frontier.note_rejected(span),
             Verdict::NoValue(error) if is_noted => self.frontier.note_no_value(span.end, error),
             Verdict::Reject | Verdict::NoValue(_) => {}

@@ -297,7 +297,7 @@ impl Heap {
                 }
             }
         }
-        if self.purpose == Purpose::Completion {
+        if self.purpose == Purpose::Completion && !job.tape.is_confined {
             self.note_cut_tokens(from, job);
         }
         Ok(())

@@ -58,7 +58,7 @@ impl Sketcher<'_> {
         let mut parts = self.walk(rule.entry, &|_| false).0;
         let role = match rule.kind {
             RuleKind::Root | RuleKind::Plain | RuleKind::Recursive { .. } => Role::Plain,
-            RuleKind::Attempt => Role::Plain,
+            RuleKind::Attempt | RuleKind::Sequel => Role::Plain,
             RuleKind::NonEmpty { .. } => Role::NonEmpty,
             RuleKind::Fallback => Role::Narrowed("committed_or"),
             RuleKind::First => Role::Narrowed("first"),

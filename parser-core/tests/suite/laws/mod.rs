@@ -1,8 +1,10 @@
 //! The laws of the design, on random grammars.
 
 mod algebra;
+mod effects;
 mod long;
 mod parsers;
 mod parses;
 mod pipelines;
+mod prefixes;
 mod streams;

@@ -3,7 +3,7 @@
 use parser_core::prelude::*;
 use parser_core::{Error, ErrorKind, GrammarErrorKind, Limits, Progress};
 
-use crate::model::{Built, Medium, Random, Recursion, Spec, Term, Value};
+use crate::model::{Built, Frame, Medium, Random, Recursion, Spec, Term, Value};
 
 pub(super) struct Both<I: Medium + ?Sized, P> {
     pub(super) heap: HeapParser<'static, I, String, P>,
@@ -21,9 +21,9 @@ impl<I: Medium + ?Sized, P: Progress> Both<I, P> {
                 None
             }
             // It cannot see behind a `bind`.
-            (_, Ok(list)) => {
-                Some(list).filter(|_| !spec.has(|term| matches!(term, Term::Bind(..))))
-            }
+            (_, Ok(list)) => Some(list).filter(|_| {
+                !spec.has(|term| matches!(term, Term::Bind(..) | Term::Framed(Frame::SwitchOr, ..)))
+            }),
         };
         let heap = HeapParser::new(grammar).unwrap_or_else(|error| panic!("{error}: {spec:?}"));
         Both { heap, list }
@@ -64,8 +64,10 @@ pub(super) fn value(result: Result<String, Error>, case: &str) -> Value {
 pub(super) fn check_failure(spec: &Spec, error: &Error, furthest: usize, case: &str) {
     // What a `filter` rejects, or a `convert` keeps from a `bind`, is reported from its start.
     let may_point_back = match error.kind() {
-        ErrorKind::Syntax => spec.has(|term| matches!(term, Term::Filter(_))),
-        ErrorKind::Convert => spec.has(|term| matches!(term, Term::Bind(..))),
+        ErrorKind::Syntax => {
+            spec.has(|term| matches!(term, Term::Filter(_) | Term::Framed(Frame::Switch, ..)))
+        }
+        ErrorKind::Convert => spec.has(|term| matches!(term, Term::Bind(..) | Term::Framed(..))),
         _ => panic!("{error:?}: {case}"),
     };
     let is_exact = error.kind() == ErrorKind::Syntax && error.offset() == furthest;

@@ -6,7 +6,9 @@ use parser_core::prelude::*;
 use parser_core::{Error, ErrorKind, Expected, Limits};
 
 use super::parsers::{Both, check_failure, sound_spec, spec_where, value};
-use crate::model::{Letter, Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds};
+use crate::model::{
+    Frame, Letter, Meaning, Medium, Random, Recursion, Spec, Term, build, for_seeds,
+};
 
 #[test]
 fn text_has_the_parses_of_the_reference() {
@@ -132,7 +134,11 @@ fn an_error_expects_what_was_tried_at_its_offset() {
             let is_unnamed = |term: &Term| {
                 matches!(
                     term,
-                    Term::Label("", _) | Term::Filter(_) | Term::Convert(_) | Term::Peek(_)
+                    Term::Label("", _)
+                        | Term::Filter(_)
+                        | Term::Convert(_)
+                        | Term::Peek(_)
+                        | Term::Framed(Frame::Confined | Frame::Switch, ..)
                 ) || matches!(term, Term::Lexeme(lexeme) if lexeme.is_hidden())
             };
             spec.recursion() != Recursion::Doubtful && !spec.has(is_unnamed)

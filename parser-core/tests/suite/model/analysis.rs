@@ -55,7 +55,7 @@ fn may_be_empty(term: &Term, rules: &[bool]) -> bool {
         Times(_, 0) | Repeat(_, 0, _) | List(ListKind::SepBy, ..) => true,
         Fail | Any | Just(_) | NotJust(_) | Take(_) | Literal(_) | Caseless(_) | Regex(_) => false,
         List(ListKind::SepEndBy, ..) => true,
-        Kind(_) | NonEmpty(_) | Table(..) => false,
+        Kind(_) | Framed(..) | NonEmpty(_) | Table(..) => false,
         Lexeme(lexeme) => lexeme.may_be_empty(),
         Call(rule) => rules[*rule],
         List(_, first, _) | Bind(first, _) => empty(first),
@@ -85,6 +85,7 @@ fn left_calls(term: &Term, mut path: Path, empty: &[bool], found: &mut Vec<(usiz
                 left_calls(part, path, empty, found);
             }
         }
+        Framed(_, subject, _) => left_calls(subject, Path { judges: true, ..path }, empty, found),
         Bind(subject, next) => {
             left_calls(subject, Path { judges: true, ..path }, empty, found);
             for part in next.iter().filter(|_| may_be_empty(subject, empty)) {

@@ -10,17 +10,19 @@ use parser_core::prelude::*;
 use parser_core::{Operators, Progress, alt, kind};
 
 use super::letter::Class;
-use super::medium::{Medium, matched};
+use super::medium::matched;
 use super::table::{Fixity, Operator, applied};
-use super::term::{ListKind, Spec, Term, digest, grouped, is_liked, listed, tagged};
+use super::target::Target;
+use super::term::{Frame, ListKind, Spec, Term, digest, grouped, is_liked, listed, number, tagged};
 
 pub(crate) type Built<I, P = No> = Boxed<'static, I, String, P>;
 
-pub(crate) fn build<I: Medium + ?Sized>(spec: &Spec) -> Built<I> {
+pub(crate) fn build<I: Target + ?Sized>(spec: &Spec) -> Built<I> {
     rules(|rules| {
         let declare = |rule| rules.declare_or_empty(&format!("r{rule}"));
         let rules = (0..spec.rules.len()).map(declare).collect();
-        let builder = Builder { rules, unused: matched(fail::<I, ()>()) };
+        let builder =
+            Builder { rules, notes: !spec.tests_values(), unused: matched(fail::<I, ()>()) };
         for (rule, body) in builder.rules.iter().zip(&spec.rules) {
             let _ = builder.term(body, Some(rule));
         }
@@ -30,14 +32,17 @@ pub(crate) fn build<I: Medium + ?Sized>(spec: &Spec) -> Built<I> {
 
 type Handle<I> = Rule<'static, I, String, No>;
 
-struct Builder<I: Medium + ?Sized> {
+struct Builder<I: Target + ?Sized> {
     rules: Vec<Handle<I>>,
     unused: Built<I>,
+    /// Whether effects are allowed.
+    notes: bool,
 }
 
-impl<I: Medium + ?Sized> Builder<I> {
+impl<I: Target + ?Sized> Builder<I> {
     fn boxed(&self, term: &Term) -> Built<I> {
-        self.term(term, None)
+        let built = self.term(term, None);
+        if self.notes { I::noted(built) } else { built }
     }
 
     /// Boxes `term`, or else makes it the body of `rule`.
@@ -130,6 +135,22 @@ impl<I: Medium + ?Sized> Builder<I> {
                 done!(self.boxed(inner).convert(|value| {
                     if is_liked(&value) { Ok(value) } else { Err("disliked") }
                 }))
+            }
+            Term::Framed(frame, subject, parts) => {
+                let subject = self.consuming(subject).map(|value| number(&value));
+                let cases = || parts.iter().map(|part| self.boxed(part)).enumerate();
+                let framed = match frame {
+                    Frame::Counted => {
+                        subject.counted(self.consuming(&parts[0])).map(listed).boxed()
+                    }
+                    Frame::Confined => subject.confined(self.piece(&parts[0])).boxed(),
+                    Frame::Switch => subject.switch(cases()).boxed(),
+                    Frame::SwitchOr => {
+                        let last = self.boxed(&parts[parts.len() - 1]);
+                        subject.switch_or(cases(), move |_| last.clone()).boxed()
+                    }
+                };
+                done!(typed_empty(framed))
             }
             Term::Bind(subject, next) => {
                 let next: Vec<_> = next.iter().map(|term| self.boxed(term)).collect();
@@ -227,12 +248,12 @@ impl<I: Medium + ?Sized> Builder<I> {
 }
 
 /// The letter of a [`Term::Just`], or one that no input has.
-fn letter<I: Medium + ?Sized>(term: &Term) -> impl Grammar<I, String> + use<I> {
+fn letter<I: Target + ?Sized>(term: &Term) -> impl Grammar<I, String> + use<I> {
     let letter = if let Term::Just(letter) = term { *letter } else { '?' };
     just(I::item(letter)).map(|item: I::Item| item.into().to_string())
 }
 
-fn repeated<I: Medium + ?Sized>(
+fn repeated<I: Target + ?Sized>(
     item: impl Grammar<I, String>,
     min: usize,
     max: Option<usize>,
@@ -240,7 +261,7 @@ fn repeated<I: Medium + ?Sized>(
     item.repeat((Bound::Included(min), max.map_or(Bound::Unbounded, Bound::Included))).map(listed)
 }
 
-fn typed_empty<I: Medium + ?Sized, P: Progress>(
+fn typed_empty<I: Target + ?Sized, P: Progress>(
     grammar: impl Grammar<I, String, P>,
 ) -> impl Grammar<I, String, No> {
     grammar.times(1).map(|value| value.concat())

@@ -3,8 +3,9 @@
 use parser_core::prelude::*;
 use parser_core::{Expected, Lexed, Lexicon, TextInput, token_fn, up_to};
 
-use super::medium::{Medium, matched};
+use super::medium::matched;
 use super::random::Random;
+use super::target::Target;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Lexeme {
@@ -60,7 +61,7 @@ impl Lexeme {
         token.to_owned() + random.pick(&["", "", " ", " ", "è", "b()", "#", "# \n", "b(b())"])
     }
 
-    pub(super) fn build<I: Medium + TextInput + ?Sized>(
+    pub(super) fn build<I: Target + TextInput + ?Sized>(
         self,
         spell: fn(&str) -> String,
         content: fn(&str) -> &I::Content,

@@ -131,7 +131,7 @@ fn latin_1(pattern: &str) -> String {
     pattern.replace('é', r"\xE9").replace('è', r"\xE8")
 }
 
-fn shared_token<I: Medium + TextInput + ?Sized>(
+pub(super) fn shared_token<I: super::target::Target + TextInput + ?Sized>(
     term: &Term,
     spell: fn(&str) -> String,
 ) -> Boxed<'static, I, String, No> {
@@ -144,7 +144,7 @@ fn shared_token<I: Medium + TextInput + ?Sized>(
 }
 
 /// What a grammar matched, typed as if it might be empty.
-pub(super) fn matched<I: Medium + ?Sized, O, P: parser_core::Progress>(
+pub(super) fn matched<I: super::target::Target + ?Sized, O, P: parser_core::Progress>(
     grammar: impl Grammar<I, O, P> + 'static,
 ) -> Boxed<'static, I, String, No>
 where

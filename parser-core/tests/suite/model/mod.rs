@@ -11,6 +11,7 @@ mod medium;
 mod random;
 mod reference;
 mod table;
+mod target;
 mod term;
 
 pub(crate) use analysis::Recursion;
@@ -19,4 +20,5 @@ pub(crate) use letter::Letter;
 pub(crate) use medium::Medium;
 pub(crate) use random::{Random, for_seeds};
 pub(crate) use reference::{Meaning, Value};
-pub(crate) use term::{ALPHABET, Spec, Term, digest};
+pub(crate) use target::Noting;
+pub(crate) use term::{ALPHABET, Frame, Spec, Term, digest};

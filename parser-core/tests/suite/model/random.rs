@@ -4,7 +4,7 @@ use quickcheck::Gen;
 
 use super::lexicon::Lexeme;
 use super::table::{Fixity, Operator};
-use super::term::{ALPHABET, ListKind, PATTERNS, Spec, Term};
+use super::term::{ALPHABET, Frame, ListKind, PATTERNS, Spec, Term};
 
 /// Runs `case` once for each seed. It says whether it could check anything, and most must.
 pub(crate) fn for_seeds(cases: u64, mut case: impl FnMut(&mut Random) -> bool) {
@@ -149,11 +149,27 @@ impl Random {
             28..=31 if style.values => {
                 self.pick(&[Term::Filter, Term::Filter, Term::Convert])(part(self))
             }
+            32 | 33 | 36 if style.values => self.framed(style, depth - 1),
             34 => self.counts_in_counts(style),
             35 => self.labelled_sequence(style),
             _ if self.below(4) == 0 => Term::Or(parts(self, 2, 2)),
             _ => Term::Then(part(self), part(self)),
         }
+    }
+
+    fn framed(&mut self, style: Style, depth: usize) -> Term {
+        use Frame::*;
+        let frame = self.pick(&[Counted, Counted, Confined, Confined, Confined, Switch, SwitchOr]);
+        let subject = match self.below(3) {
+            0 => self.consuming(style, depth),
+            _ => Term::NonEmpty(Box::new(Term::Any)),
+        };
+        let parts = match frame {
+            Counted => vec![self.consuming(style, depth + 1)],
+            Confined => vec![self.term(style, depth + 1)],
+            Switch | SwitchOr => (0..1 + self.below(3)).map(|_| self.term(style, depth)).collect(),
+        };
+        Term::Framed(frame, Box::new(subject), parts)
     }
 
     fn repeat(&mut self, item: Term, minima: &[usize]) -> Term {
@@ -335,7 +351,12 @@ impl Random {
                 }
                 Vec::from_iter((!branches.is_empty()).then(|| self.pick(&branches)))
             }
-            Term::Bind(subject, next) => vec![subject, &next[self.below(next.len())]],
+            Term::Framed(Frame::Counted, count, item) => {
+                [vec![&**count], vec![&item[0]; extra(2)]].concat()
+            }
+            Term::Bind(subject, next) | Term::Framed(_, subject, next) => {
+                vec![subject, &next[self.below(next.len())]]
+            }
             _ => term.parts(),
         };
         parts.into_iter().for_each(|part| self.derive(spec, part, fuel, letters));

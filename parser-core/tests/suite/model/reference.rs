@@ -9,7 +9,9 @@ use parser_core::Expected;
 
 use super::letter::Class;
 use super::table::{Fixity, Operator, Yard};
-use super::term::{ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, tagged};
+use super::term::{
+    Frame, ListKind, PATTERNS, Spec, Term, digest, grouped, is_liked, listed, number, tagged,
+};
 
 /// A value, or the span of the first `convert` that failed.
 pub(crate) type Value = Result<String, Range<usize>>;
@@ -19,6 +21,9 @@ type Item = (Value, Range<usize>);
 
 /// A rule, its start and its end.
 type Use = (usize, usize, usize);
+
+/// Stands for a rule that derives itself in a confined part.
+const ENDLESS: Use = (usize::MAX, 0, 0);
 
 /// How many partial parses an input may take before it is dropped as too ambiguous.
 const BUDGET: usize = 6000;
@@ -120,18 +125,29 @@ pub(crate) struct Meaning<'a> {
     table: Vec<Vec<Outcome>>,
     self_deriving: Vec<Use>,
     work: Cell<usize>,
+    /// The meaning without the last letter, if a part of the grammar can be confined.
+    shorter: Option<Box<Meaning<'a>>>,
 }
 
 impl<'a> Meaning<'a> {
     /// `None` if there are too many parses to list.
     pub(crate) fn of(spec: &'a Spec, letters: &'a [char], offsets: &'a [usize]) -> Option<Self> {
         let table = vec![vec![Outcome::default(); spec.rules.len()]; letters.len() + 1];
+        let shorter = match letters.split_last() {
+            Some((_, fewer))
+                if spec.has(|term| matches!(term, Term::Framed(Frame::Confined, ..))) =>
+            {
+                Some(Box::new(Meaning::of(spec, fewer, offsets)?))
+            }
+            _ => None,
+        };
         let mut meaning = Meaning {
             spec,
             letters,
             offsets,
             table,
-            self_deriving: Vec::new(),
+            self_deriving: vec![ENDLESS],
+            shorter,
             work: Cell::new(0),
         };
         for at in (0..=letters.len()).rev() {
@@ -280,6 +296,16 @@ impl<'a> Meaning<'a> {
                     parse.refused = Some(span(parse));
                 }
             }),
+            Term::Framed(frame, subject, parts) => {
+                let before = self.term(subject, at)?.singled_out().keep(|p| p.refused.is_none());
+                let mut all = Outcome { parses: Vec::new(), ..before };
+                for mut parse in before.parses {
+                    let number = number(&std::mem::take(&mut parse.values)[0]);
+                    let rest = self.sequel(*frame, parts, number, parse.end)?;
+                    all.add(rest.change(|rest| *rest = parse.then(std::mem::take(rest))));
+                }
+                all
+            }
             Term::Bind(subject, next) => {
                 let subjects = self.term(subject, at)?.singled_out().keep(|p| p.refused.is_none());
                 self.extend(subjects, |parse| &next[digest(&parse.values[0]) % next.len()])?
@@ -333,6 +359,30 @@ impl<'a> Meaning<'a> {
             all.add(taken);
         }
         Some(all)
+    }
+
+    /// What follows a count, a length or a tag of `number` that ends at `at`.
+    fn sequel(&self, frame: Frame, parts: &[Term], number: usize, at: usize) -> Option<Outcome> {
+        let nothing = Outcome::of(Parse { end: at, ..Parse::default() });
+        match frame {
+            Frame::Counted => {
+                Some(self.sequence(nothing, &vec![&parts[0]; number])?.reduce(listed))
+            }
+            Frame::Switch => self.term(parts.get(number).unwrap_or(&Term::Fail), at),
+            Frame::SwitchOr => self.term(&parts[number.min(parts.len() - 1)], at),
+            Frame::Confined if at + number > self.letters.len() => {
+                self.term(&Term::Take(number), at)
+            }
+            Frame::Confined => {
+                let mut meanings = std::iter::successors(Some(self), |it| it.shorter.as_deref());
+                let part = meanings.find(|it| it.letters.len() == at + number)?;
+                let whole = part.term(&parts[0], at)?.keep(|parse| parse.end == at + number);
+                Some(whole.change(|parse| {
+                    parse.uses =
+                        Vec::from_iter(part.stands_for_infinitely_many(parse).then_some(ENDLESS));
+                }))
+            }
+        }
     }
 
     fn spend(&self, work: usize) -> Option<()> {

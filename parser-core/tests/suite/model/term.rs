@@ -61,6 +61,20 @@ pub(crate) enum Term {
     Convert(Box<Term>),
     /// The [`digest`] of the value picks what comes next.
     Bind(Box<Term>, Vec<Term>),
+    /// A subject that consumes, whose [`number`] says how to go on. The value is that of the rest.
+    Framed(Frame, Box<Term>, Vec<Term>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Frame {
+    /// So many of the one part, which consumes.
+    Counted,
+    /// The one part, on so many letters.
+    Confined,
+    /// The part with that index, if there is one.
+    Switch,
+    /// The same, or else the last.
+    SwitchOr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,7 +111,7 @@ impl Term {
             Table(atom, all) => [&**atom].into_iter().chain(all.iter().map(|o| &o.term)).collect(),
             Between(parts) => parts.iter().collect(),
             Or(parts) | Choice(parts) => parts.iter().collect(),
-            Bind(a, next) => [&**a].into_iter().chain(next).collect(),
+            Bind(a, next) | Framed(_, a, next) => [&**a].into_iter().chain(next).collect(),
         }
     }
 
@@ -130,11 +144,14 @@ impl Spec {
         self.rules.iter().chain([&self.start]).any(|term| term.has(test))
     }
 
+    pub(crate) fn tests_values(&self) -> bool {
+        self.has(|term| matches!(term, Term::Filter(_) | Term::Bind(..) | Term::Framed(..)))
+    }
+
     pub(crate) fn is_context_free(&self) -> bool {
         use Term::*;
-        !self.has(|term| {
-            matches!(term, Peek(_) | Not(_) | End | Filter(_) | Bind(..) | First(_) | Committed(..))
-        })
+        !self.tests_values()
+            && !self.has(|term| matches!(term, Peek(_) | Not(_) | End | First(_) | Committed(..)))
     }
 
     /// The same grammar without its empty successes, as streams need it.
@@ -160,6 +177,10 @@ pub(crate) const PATTERNS: [Pattern; 5] = [
 pub(crate) fn digest(value: &str) -> usize {
     let mix = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193).rotate_left(9);
     value.bytes().fold(7, mix) as usize
+}
+
+pub(crate) fn number(value: &str) -> usize {
+    digest(value) / 4 % 3
 }
 
 pub(crate) fn is_liked(value: &str) -> bool {

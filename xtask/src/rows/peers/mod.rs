@@ -11,6 +11,7 @@ mod json;
 mod language;
 mod lua;
 mod project;
+mod protocols;
 mod regex;
 mod source;
 mod sums;
@@ -28,6 +29,7 @@ pub(super) fn rows() -> Vec<Row> {
     rows.extend(json::rows());
     rows.extend(language::rows());
     rows.extend(lua::rows());
+    rows.extend(protocols::rows());
     rows.extend(sums::rows());
     rows.extend(regex::rows());
     rows

@@ -9,6 +9,12 @@ struct Tutorial;
 #[doc = include_str!("../../docs/tokens.md")]
 struct Tokens;
 
+#[doc = include_str!("../../docs/protocols.md")]
+struct Protocols;
+
+#[doc = include_str!("../../docs/state.md")]
+struct State;
+
 #[doc = include_str!("../../docs/switching.md")]
 struct Switching;
 

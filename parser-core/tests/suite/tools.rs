@@ -97,6 +97,18 @@ fn generate_gets_past_what_it_cannot_see() {
 }
 
 #[test]
+fn generate_keeps_words_apart() {
+    let words = parser_core::Lexicon::new().reserved(["go"]);
+    let pair = (words.keyword::<str>("go"), words.name()).to(true);
+    let parser = HeapParser::new(pair.or(words.name().to(false))).unwrap();
+    // Without its blank, the first alternative would pass for the second and never be reached.
+    for seed in 0..40 {
+        let tools = Tools::new(&parser).seed(seed);
+        assert!(tools.generate().take(2).any(|text| parser.parse(&text) == Ok(true)), "{seed}");
+    }
+}
+
+#[test]
 fn tokens_come_from_samples() {
     let sum = recursive(|sum: Rule<[i32], i32>| {
         let number = select(|&it: &i32| (it > 0).then_some(it)).label("number");
@@ -121,6 +133,10 @@ fn a_page_has_one_diagram_for_each_label_and_recursion() {
     let anchors = page.split("<section id=\"").skip(1).map(|it| it.split('"').next().unwrap());
     assert_eq!(anchors.collect::<BTreeSet<_>>(), ["grammar", "rule-1", "a--pair-"].into());
     assert!(page.contains("&lt;b&gt;") && !page.contains("<b>"));
+
+    let signs = |a, b| t(a).or(t(b)).label("a sign");
+    let page = Tools::new(&HeapParser::new((signs("+", "-"), signs("*", "/"))).unwrap()).draw();
+    assert!(page.contains("`*`") && !page.contains("a sign"));
 
     let boxes = (0..5000).fold(t("a").boxed(), |inner, _| (t("b"), inner).to(()).boxed());
     assert_eq!(Tools::new(&HeapParser::new(boxes).unwrap()).draw().matches("`b`").count(), 5000);

@@ -8,7 +8,7 @@ use railroad::svg::encode_minimal;
 use super::diagram::{Drawer, Title};
 use crate::error::Visible;
 use crate::graph::{Cycles, RuleId};
-use crate::tools::sketch::{Part, PartId, Sizes, Sketch};
+use crate::tools::sketch::{Part, PartId, Role, Sizes, Sketch};
 
 /// A rule without a name is drawn where it is called, but not inside more than so many others.
 const DEEPEST: usize = 12;
@@ -71,9 +71,21 @@ fn titles(sketch: &Sketch, only_used: bool) -> Vec<Option<Title>> {
     let cycles = Cycles::of(rules.len(), &unnamed_calls);
     // A rule that only wraps a labelled one is that one, and one without calls is cheap to copy.
     let is_wrapper = |id: usize| matches!(sketch.parts[rules[id].body], Part::Call(inner) if rules[inner].name.is_some());
+    // Many small choices may share a label such as "an operator", which then names none of them.
+    let mut meanings = HashMap::<_, BTreeSet<_>>::new();
+    for (rule, shape) in rules.iter().zip(&shapes).filter(|(rule, _)| rule.role != Role::Foreign) {
+        meanings.entry(&rule.name).or_default().insert(shape);
+    }
+    let is_vague = |id: usize| {
+        let is_blank =
+            |&callee: &usize| rules[callee].role == Role::Hidden && callees[callee].is_empty();
+        calls[id] == 1
+            && meanings.get(&rules[id].name).is_some_and(|shapes| shapes.len() > 1)
+            && callees[id].iter().all(is_blank)
+    };
     let mut has_diagram: Vec<bool> = (0..rules.len())
         .map(|id| match calls[id] {
-            _ if rules[id].name.is_some() => true,
+            _ if rules[id].name.is_some() => !is_vague(id),
             _ if is_wrapper(id) => false,
             0 => true,
             1 => false,
@@ -96,7 +108,7 @@ fn titles(sketch: &Sketch, only_used: bool) -> Vec<Option<Title>> {
     let title = |id: usize| {
         let key = (&rules[id].name, if rules[id].name.is_some() { shapes[id] } else { id });
         let new = || {
-            let name = rules[id].name.clone().unwrap_or_else(|| {
+            let mut name = rules[id].name.clone().unwrap_or_else(|| {
                 unnamed += usize::from(id > 0);
                 if id == 0 { "grammar".to_owned() } else { format!("rule {unnamed}") }
             });
@@ -104,6 +116,7 @@ fn titles(sketch: &Sketch, only_used: bool) -> Vec<Option<Title>> {
             let count = anchors.entry(anchor.clone()).and_modify(|it| *it += 1).or_insert(1);
             if *count > 1 {
                 anchor += &format!(".{count}");
+                name += &format!(" ({count})");
             }
             Title { rule: id, name, anchor }
         };

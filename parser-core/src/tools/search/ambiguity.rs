@@ -171,7 +171,7 @@ impl<'s> Search<'s> {
         }
     }
 
-    /// Cuts out one stretch of the best input, or two short ones such as brackets, while it can.
+    /// Cuts out one stretch of the best input, both its ends, or two brackets, while it can.
     fn shrink(&mut self, budget: u64) {
         let outer = std::mem::replace(&mut self.budget, budget);
         while let Some(word) = self.best.clone().filter(|_| self.budget > 0) {
@@ -179,8 +179,9 @@ impl<'s> Search<'s> {
             let single = (1..=size.min(64)).rev().flat_map(|cut| {
                 (0..=size - cut).map(move |start| (start..start + cut, size..size))
             });
+            let ends = (1..size).flat_map(|a| (a + 1..size).map(move |b| (0..a, b..size)));
             let pairs = (0..size).flat_map(|a| (a + 2..size).map(move |b| (a..a + 1, b..b + 1)));
-            let mut cuts = single.chain(pairs).take(4 * budget.min(1 << 24) as usize);
+            let mut cuts = single.chain(ends).chain(pairs).take(4 * budget.min(1 << 24) as usize);
             cuts.find(|(a, b)| {
                 self.try_input(&[&word[..a.start], &word[a.end..b.start], &word[b.end..]].concat());
                 self.budget == 0 || self.best.as_ref() != Some(&word)

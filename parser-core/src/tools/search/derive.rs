@@ -39,7 +39,7 @@ pub(in crate::tools) struct Deriver<'d> {
     route: &'d [Step],
     stack: Vec<Task>,
     word: Word,
-    /// The blanks that were left empty, with their offsets.
+    /// The blanks that may have been left empty, with their offsets.
     gaps: Vec<(usize, PartId)>,
     /// The slack that the last task left over.
     spare: u64,
@@ -136,9 +136,11 @@ impl<'d> Deriver<'d> {
             part => matches!(part, Part::Leaf(Leaf::Token(..), _)),
         };
         let is_free = task.on_route.is_none() && self.least(task) == 0;
+        if is_free && may_be_blank {
+            self.gaps.push((self.word.len(), task.id));
+        }
         // Blanks would soak up the slack that the rest of the grammar needs.
         if is_free && may_be_blank && (self.manner.reached.is_none() || !self.dice.one_in(4)) {
-            self.gaps.push((self.word.len(), task.id));
             self.spare = task.slack;
             return Some(());
         } else if is_free && self.fuel == 0 {

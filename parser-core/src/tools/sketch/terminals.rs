@@ -26,8 +26,10 @@ impl Sketcher<'_> {
                 return self.sketch.add(Part::Repeat { item, min: count, max: Some(count) });
             }
             Terminal::Item { test, .. } => self.class(Some(*test), &name),
-            _ => self.spelt(terminal, expected, &name),
+            _ => self.spelt(terminal, expected.clone(), &name),
         };
+        // A label such as "an operator" says less than the text.
+        let name = if matches!(leaf, Leaf::Text { .. }) { expected } else { name };
         let part = self.sketch.add(Part::Leaf(leaf, name));
         let blanks = terminal.blanks_after().map(|blanks| self.token(&blanks, Some("")));
         let part = self.sketch.joining([part].into_iter().chain(blanks).collect(), Part::Sequence);

@@ -34,6 +34,12 @@ impl Count {
         }
     }
 
+    /// The memory that it fills.
+    pub(crate) fn bytes(&self) -> usize {
+        let digits = if let Size::Large(count) = &self.0 { count.bits().div_ceil(8) } else { 0 };
+        size_of::<Self>() + digits as usize
+    }
+
     /// Adds `left * right`. Neither factor may be zero.
     pub(crate) fn add_product(&mut self, left: &Count, right: &Count) {
         use Size::{Infinite, Large, Small};

@@ -1,5 +1,7 @@
 //! Counts the parses of a forest without listing them.
 
+use std::mem::replace;
+
 use super::links::{EndId, Forest, Link, NONE, NodeId, START};
 use crate::count::Count;
 
@@ -19,12 +21,13 @@ struct Survey {
 }
 
 impl Forest {
-    pub(in crate::engine) fn count(&self, end: EndId) -> Count {
+    /// `None` if its large numbers would fill more than `room` bytes.
+    pub(in crate::engine) fn count(&self, end: EndId, room: usize) -> Option<Count> {
         let root = self.ends[end as usize].node;
         match self.survey(root) {
-            None => Count::INFINITE,
-            Some(survey) if survey.counts[root as usize] == LARGE => self.count_large(survey),
-            Some(survey) => survey.counts[root as usize].into(),
+            None => Some(Count::INFINITE),
+            Some(survey) if survey.counts[root as usize] == LARGE => self.count_large(survey, room),
+            Some(survey) => Some(survey.counts[root as usize].into()),
         }
     }
 
@@ -73,8 +76,9 @@ impl Forest {
 
     /// The count of the last large node. Counts can be as long as the input, so each is dropped
     /// after its last use.
-    fn count_large(&self, Survey { counts, large, mut uses }: Survey) -> Count {
-        let (mut pool, mut free) = (Vec::<Count>::new(), Vec::new());
+    fn count_large(&self, survey: Survey, room: usize) -> Option<Count> {
+        let Survey { counts, large, mut uses } = survey;
+        let (mut pool, mut free, mut bytes) = (Vec::<Count>::new(), Vec::new(), 0);
         let (mut slot_of, mut slot) = (vec![0_u32; self.links.len()], 0);
         for node in large {
             let mut sum = Count::from(0);
@@ -89,10 +93,14 @@ impl Forest {
                 for factor in factors.into_iter().filter(|&factor| counts[factor] == LARGE) {
                     uses[factor] -= 1;
                     if uses[factor] == 0 {
-                        pool[slot_of[factor] as usize] = Count::from(0);
+                        bytes -= replace(&mut pool[slot_of[factor] as usize], 0.into()).bytes();
                         free.push(slot_of[factor] as usize);
                     }
                 }
+            }
+            bytes += sum.bytes();
+            if bytes > room {
+                return None;
             }
             slot = free.pop().unwrap_or_else(|| {
                 pool.push(Count::from(0));
@@ -100,6 +108,6 @@ impl Forest {
             });
             (slot_of[node as usize], pool[slot]) = (slot as u32, sum);
         }
-        pool.swap_remove(slot)
+        Some(pool.swap_remove(slot))
     }
 }

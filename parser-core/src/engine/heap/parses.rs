@@ -136,7 +136,8 @@ impl Search for Loan {
                 self.drop_chart();
                 let survey = self.forest.bytes();
                 self.check_memory(job, survey)?;
-                Ok(self.forest.count(end))
+                let count = self.forest.count(end, self.room_left(job).saturating_sub(survey));
+                count.ok_or_else(|| Error::at(Cause::Memory(job.limits.memory), self.run.at))
             }
         }
     }

@@ -13,7 +13,8 @@ pub(super) fn decide(graph: &mut Graph, left: &LeftCalls, callers: &[Vec<StateId
         rule.has_frames = cycles.contains(id) && callers[id as usize].len() > 1 || rule.cyclic;
         rule.may_reenter = left.cycles.contains(id);
     }
-    let is_asked = under_questions(graph, &cycles, callers, &edges);
+    let mut is_asked = under_questions(graph, &cycles, callers, &edges);
+    asked_at_every_level(graph, &cycles, &edges).for_each(|rule| is_asked[rule as usize] = true);
     let is_left_recursive = |call: StateId, callee: RuleId, graph: &Graph| {
         left.cycles.together(graph.node(call).owner, callee)
             && left.calls.binary_search(&(call, callee)).is_ok()
@@ -54,4 +55,34 @@ fn under_questions(
         }
     }
     is_asked
+}
+
+/// The recursive rules that a question leads to, where another recursion asks it. In
+/// `s = "(" peek(balanced) s ")"` too, each level would read all those inside it again.
+fn asked_at_every_level(
+    graph: &Graph,
+    cycles: &Cycles,
+    edges: &[(RuleId, RuleId)],
+) -> impl Iterator<Item = RuleId> {
+    let mut callees = vec![Vec::new(); graph.rules.len()];
+    edges.iter().for_each(|&(from, to)| callees[from as usize].push(to));
+    // What `from` calls, and what those call in turn unless they are recursive.
+    let below = |from: &dyn Fn(RuleId) -> bool| {
+        let mut is_below = vec![false; graph.rules.len()];
+        let mut stack: Vec<RuleId> = (0..graph.next_rule()).filter(|&rule| from(rule)).collect();
+        while let Some(rule) = stack.pop() {
+            for &callee in &callees[rule as usize] {
+                let is_new = !std::mem::replace(&mut is_below[callee as usize], true);
+                stack.extend((is_new && !cycles.contains(callee)).then_some(callee));
+            }
+        }
+        is_below
+    };
+    let is_inside = below(&|rule| cycles.contains(rule));
+    let is_under = below(&|rule| {
+        graph.rule(rule).kind.is_question() && is_inside[rule as usize] && !cycles.contains(rule)
+    });
+    (0..graph.next_rule()).filter(move |&rule| {
+        is_under[rule as usize] && graph.rule(rule).has_frames && !graph.rule(rule).cyclic
+    })
 }

@@ -72,7 +72,8 @@ pub trait Combinator: Clone + Send + Sync {
         branches.push(self.describe(description, slot, next));
     }
 
-    #[inline(always)]
+    /// Unoptimised code shares no stack between what it inlines, so there each branch is a call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill_branch<M: Mode>(
         &self,
         _branch: usize,

@@ -3,16 +3,11 @@
 use std::ops::{Deref, DerefMut, Range};
 
 use super::effects::Effects;
+use super::stack::{Refusal, Stack, room_for};
+use crate::error::{Cause, Error};
 use crate::graph::BLIND;
 use crate::input::{Content, Input, View};
 use crate::oracle::{Attempt, Oracle, Settled};
-
-/// The stack that must be left on entering a rule, and how much is added when it is not.
-const RED_ZONE: usize = 256 << 10;
-const NEW_STACK: usize = 8 << 20;
-
-/// How much stack a parse takes without asking, as any function does.
-const FREE_STACK: usize = 8 << 10;
 
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
 pub struct Cursor<'x, I: Input + ?Sized> {
@@ -21,16 +16,14 @@ pub struct Cursor<'x, I: Input + ?Sized> {
     pub(crate) effects: Effects,
     /// What has been emitted, combined.
     pub(crate) updates: Option<I::Updates>,
-    /// The stack is known to have room above this address.
-    stack_floor: usize,
+    stack: Stack,
 }
 
 impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline]
     pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
         let effects = if oracle.is_scripted() { Effects::Due } else { Effects::Deferred };
-        let stack_floor = stack_address().saturating_sub(FREE_STACK);
-        Cursor { oracle, view, effects, updates: None, stack_floor }
+        Cursor { oracle, view, effects, updates: None, stack: Stack::new() }
     }
 
     /// Consumes one item, if `select` makes something of it.
@@ -158,30 +151,36 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         })
     }
 
-    /// Whether a rule can be entered on the present stack.
+    /// Whether a rule whose value is an `O` can be entered on the present stack.
     #[inline(always)]
-    pub(crate) fn has_stack(&self) -> bool {
-        stack_address() > self.stack_floor
+    pub(crate) fn has_stack<O>(&self) -> bool {
+        self.stack.has(const { room_for::<O>() })
     }
 
-    /// Runs `run` on a stack with room, and notes how far that room goes.
+    /// Runs `run` on a stack that has room for such a rule.
     #[inline(never)]
-    pub(crate) fn with_stack<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let room = |cursor: &mut Self| {
-            let left = stacker::remaining_stack().unwrap_or(usize::MAX);
-            cursor.stack_floor = stack_address().saturating_sub(left).saturating_add(RED_ZONE);
-            left > RED_ZONE + RED_ZONE / 8
-        };
-        if room(self) {
+    pub(crate) fn with_stack<O>(
+        &mut self,
+        run: &mut dyn FnMut(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        if self.stack.finds(room_for::<O>()) {
             return run(self);
         }
-        let floor = self.stack_floor;
-        let value = stacker::grow(NEW_STACK, || {
-            room(self);
+        let (mut stack, limit) = (self.stack, self.context.limits.memory);
+        let grown = stack.grow(room_for::<O>(), limit, |inner| {
+            self.stack = inner;
             run(self)
         });
-        self.stack_floor = floor;
-        value
+        self.stack = stack;
+        grown.unwrap_or_else(|refusal| {
+            let cause = match refusal {
+                Refusal::CannotGrow => Cause::Stack,
+                Refusal::PastLimit => Cause::Memory(limit),
+            };
+            let error = Error::at(cause, self.at);
+            self.stop(error);
+            None
+        })
     }
 }
 
@@ -190,12 +189,6 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
 #[inline(always)]
 pub(crate) fn unhoisted<G>(grammar: &G, slot: usize) -> (&G, usize) {
     (std::hint::black_box(grammar), std::hint::black_box(slot))
-}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0_u8;
-    std::ptr::from_ref(&marker).addr()
 }
 
 impl<'x, I: Input + ?Sized> Deref for Cursor<'x, I> {

@@ -12,6 +12,7 @@ mod mode;
 mod names;
 mod sequels;
 mod sorter;
+mod stack;
 #[allow(unsafe_code)]
 mod unchecked;
 

@@ -88,7 +88,7 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         site: Option<&Site>,
         out: &mut Out<M, O>,
     ) -> Option<()> {
-        if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack()) {
+        if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack::<O>()) {
             let mut call =
                 |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
             if site.entry == Entry::Plain {
@@ -116,8 +116,9 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         site: Option<&Site>,
         out: &mut Out<M, O>,
     ) -> Option<()> {
-        if !cursor.has_stack() {
-            return cursor.with_stack(|cursor| self.fill_with_care::<M>(cursor, site, out));
+        if !cursor.has_stack::<O>() {
+            return cursor
+                .with_stack::<O>(&mut |cursor| self.fill_with_care::<M>(cursor, site, out));
         }
         let Some(body) = self.body.get().map(|body| &**body) else { return cursor.give_up() };
         let Some(site) = site else {

@@ -58,7 +58,8 @@ pub enum ErrorKind {
     Convert,
     /// [`parse_unique`](crate::Parser::parse_unique) found several parses.
     Ambiguous,
-    /// The input is past [`Limits::nesting`](crate::Limits::nesting).
+    /// The input is past [`Limits::nesting`](crate::Limits::nesting), or too deep for a stack that
+    /// cannot grow.
     NestingLimit,
     /// The parse is past [`Limits::memory`](crate::Limits::memory), or needs a forest for 4 GiB of
     /// input or more.
@@ -84,6 +85,7 @@ pub(crate) enum Cause {
     Convert(Arc<dyn std::error::Error + Send + Sync>),
     Ambiguous(Option<Arc<str>>),
     Nesting(usize),
+    Stack,
     Memory(usize),
     InputSize,
     Work(u64),
@@ -191,7 +193,7 @@ impl Error {
             Cause::Syntax(_) | Cause::Lexical(_) => ErrorKind::Syntax,
             Cause::Convert(_) => ErrorKind::Convert,
             Cause::Ambiguous(_) => ErrorKind::Ambiguous,
-            Cause::Nesting(_) => ErrorKind::NestingLimit,
+            Cause::Nesting(_) | Cause::Stack => ErrorKind::NestingLimit,
             Cause::Memory(_) | Cause::InputSize => ErrorKind::MemoryLimit,
             Cause::Work(_) => ErrorKind::WorkLimit,
             Cause::ItemSize(_) => ErrorKind::ItemSizeLimit,
@@ -281,6 +283,7 @@ impl Error {
                 let text = Visible(self.found().unwrap_or(""));
                 format!("ambiguous {label}: `{text}` has more than one parse")
             }
+            Cause::Stack => "nested too deeply for the stack, which cannot grow here".into(),
             Cause::Nesting(limit) => format!("nested deeper than the nesting limit of {limit}"),
             Cause::Memory(limit) => format!("the parse passed the memory limit of {limit} bytes"),
             Cause::InputSize => "the input is past the size limit of 4 GiB; use a stream".into(),

@@ -34,8 +34,8 @@ impl<'l> Run<'l> {
         cursor: &mut Cursor<'_, I>,
         id: ExpressionId,
     ) -> Option<()> {
-        if !cursor.has_stack() {
-            return cursor.with_stack(|cursor| self.expression(cursor, id));
+        if !cursor.has_stack::<()>() {
+            return cursor.with_stack::<()>(&mut |cursor| self.expression(cursor, id));
         }
         let slot = slot(self.block, id);
         match &self.linked.expressions[id] {

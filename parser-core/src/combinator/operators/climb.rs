@@ -76,10 +76,12 @@ where
             return Some(false);
         } else if !HAS_RIGHT {
             climb.look_after_operand(cursor)?;
-        } else if cursor.has_stack() {
+        } else if cursor.has_stack::<O>() {
             climb.expression(cursor, entry.hold(), &mut right)?;
         } else {
-            cursor.with_stack(|cursor| climb.expression(cursor, entry.hold(), &mut right))?;
+            cursor.with_stack::<O>(&mut |cursor| {
+                climb.expression(cursor, entry.hold(), &mut right)
+            })?;
         }
         let applied = (self.1)(out.take(), value?, right, cursor.span_from(start))?;
         put(out, applied).map(|()| true)

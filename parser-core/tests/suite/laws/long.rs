@@ -1,12 +1,12 @@
-//! Random grammars on long inputs.
+//! Random grammars on long inputs: the answers agree, the work is polynomial, and the limits hold.
 
 use std::borrow::Borrow;
 
 use parser_core::prelude::*;
-use parser_core::{Error, ErrorKind, Limits};
+use parser_core::{Error, ErrorKind, Limits, Next};
 
-use super::parsers::{Both, sound_spec};
-use crate::model::{Medium, Random, Spec, build, for_seeds};
+use super::parsers::{Both, sound_spec, spec_where};
+use crate::model::{Medium, Random, Recursion, Spec, Term, build, for_seeds};
 
 fn pump<I: Medium + ?Sized>(
     random: &mut Random,
@@ -50,6 +50,83 @@ pub(crate) fn agrees<I: Medium + ?Sized>(random: &mut Random) -> bool {
         assert!(within_limits(both.heap.is_match(input)).is_none_or(|it| it == Ok(exists)));
         let verdict = if exists { Ok(()) } else { first.map(drop) };
         assert!(within_limits(both.heap.validate(input)).is_none_or(|it| it == verdict));
+    }
+    true
+}
+
+#[test]
+fn a_context_free_grammar_is_at_most_cubic() {
+    for_seeds(100, |random| {
+        let spec = spec_where::<str>(random, |spec| {
+            spec.recursion() != Recursion::Doubtful && spec.is_context_free()
+        });
+        let (text, parser) = (pump::<str>(random, &spec), HeapParser::new(build::<str>(&spec)));
+        let parser = parser.unwrap();
+        // Twice the input is eight times the work, and more while the lower terms count.
+        let is_cubic = |length: usize| {
+            let [small, large] = [1, 2].map(|times| parser.measure(&text(times * length)).unwrap());
+            large.steps <= 12 * small.steps + 2000 && large.memory <= 12 * small.memory + 20_000
+        };
+        // A counted repeat may begin to match between two lengths.
+        assert!(is_cubic(20) || is_cubic(40) || is_cubic(80), "{spec:?}");
+        true
+    });
+}
+
+const MEMORY: usize = 16 << 10;
+
+/// What a call may hold at once, besides the caches. A vector may be half empty, and exists twice
+/// while it grows.
+const MARGIN: u64 = 4 * MEMORY as u64 + (128 << 10);
+
+#[test]
+fn every_method_stays_near_the_memory_limit() {
+    for_seeds(60, stays_near_the_limit::<str>);
+    for_seeds(20, stays_near_the_limit::<[char]>);
+}
+
+fn stays_near_the_limit<I: Medium + ?Sized>(random: &mut Random) -> bool {
+    // These look at values, which are not counted.
+    let spec = spec_where::<I>(random, |spec| {
+        spec.recursion() != Recursion::Doubtful
+            && !spec.has(|term| matches!(term, Term::Bind(..) | Term::Filter(_) | Term::Convert(_)))
+    });
+    let input = pump::<I>(random, &spec)(4000);
+    let (source, units) = (input.borrow().source(), input.borrow().units());
+    let grammar = build::<I>(&spec).non_empty().to(());
+    let limits = Limits::default().memory(MEMORY).work(20_000);
+    let heap = HeapParser::new(grammar.clone()).unwrap().with_limits(limits);
+    let list = ListParser::new(grammar).ok().map(|list| list.with_limits(limits));
+    let list = list.as_ref().map(|list| ("list", list as &dyn Parser<I, ()>));
+    for (name, parser) in [("heap", &heap as &dyn Parser<I, ()>)].into_iter().chain(list) {
+        let stream = || {
+            let mut stream = parser.stream();
+            for chunk in units.chunks(1500) {
+                stream.push(chunk);
+                while stream.pull() == Ok(Next::Item(())) {}
+            }
+        };
+        let methods: [(&str, &dyn Fn()); 10] = [
+            ("parse", &|| drop(parser.parse(source))),
+            ("parse_all", &|| drop(parser.parse_all(source).map(|all| all.take(3).count()))),
+            ("prefixes", &|| drop(parser.prefixes(source).map(|all| all.take(3).count()))),
+            ("parse_unique", &|| drop(parser.parse_unique(source))),
+            ("count", &|| drop(parser.count(source))),
+            ("validate", &|| drop(parser.validate(source))),
+            ("is_match", &|| drop(parser.is_match(source))),
+            ("expected_after", &|| drop(parser.expected_after(source))),
+            ("measure", &|| drop(parser.measure(source))),
+            ("stream", &stream),
+        ];
+        let mut caches = 0;
+        for (method, call) in methods {
+            let used = allocation_counter::measure(call);
+            caches += used.bytes_current.max(0) as u64;
+            assert!(caches <= 8 << 20, "{name} keeps {caches} bytes with {spec:?}");
+            let peak = used.bytes_max.saturating_sub(2 * caches);
+            let buffer = if method == "stream" { 3 * size_of_val(units) as u64 } else { 0 };
+            assert!(peak <= MARGIN + buffer, "{name}'s {method} held {peak} bytes with {spec:?}");
+        }
     }
     true
 }

@@ -18,8 +18,13 @@ impl<'g, I: Input + ?Sized + 'g> Description<'_, 'g, I> {
         next: StateId,
         subject: impl FnOnce(&mut Self, StateId) -> StateId,
     ) -> StateId {
-        let kind = RuleKind::Bind { subject: self.subject(judge, slot), consumes: false };
-        self.enclose(kind, None, next, subject)
+        let number = self.subject(judge, slot);
+        #[cfg(feature = "tools")]
+        if self.builder.is_analysed() {
+            let sequels = &mut self.builder.graph.sequels;
+            sequels.by_subject.insert(number, std::mem::take(&mut sequels.waiting));
+        }
+        self.enclose(RuleKind::Bind { subject: number, consumes: false }, None, next, subject)
     }
 
     /// Describes a rule for [`sequel_at`](Self::sequel_at) to find at `slot`. Inside what a `bind`
@@ -30,7 +35,14 @@ impl<'g, I: Input + ?Sized + 'g> Description<'_, 'g, I> {
         }
         let callee = self.builder.declare(RuleKind::Sequel, None);
         let opened = self.builder.open(callee);
+        #[cfg(feature = "tools")]
+        let earlier = std::mem::take(&mut self.builder.graph.sequels.waiting);
         let entry = body(self, opened.exit);
+        #[cfg(feature = "tools")]
+        if self.builder.is_analysed() {
+            self.builder.graph.sequels.waiting = earlier;
+            self.builder.graph.sequels.waiting.push(callee);
+        }
         self.builder.close(opened, entry);
         self.builder.place(slot, Site { callee, ..Site::default() });
         if I::HAS_EFFECTS {

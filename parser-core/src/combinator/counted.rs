@@ -99,6 +99,11 @@ where
         Self: 'g,
     {
         description.sequel(slot, |it, exit| self.1.describe(it, slot + Self::ITEM, exit));
+        #[cfg(feature = "tools")]
+        {
+            let sequels = &mut description.builder.graph.sequels;
+            sequels.counted.extend(sequels.waiting.last());
+        }
         description.bind(Arc::new(self.clone()), slot, next, |description, exit| {
             self.0.describe(description, slot + 1, exit)
         })

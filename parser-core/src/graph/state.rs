@@ -232,6 +232,19 @@ pub(crate) struct Graph {
     /// The tables of operators, inner ones first. Their forks alone do not nest like brackets.
     #[cfg(feature = "tools")]
     pub(crate) operators: Vec<Box<[OperandStates]>>,
+    #[cfg(feature = "tools")]
+    pub(crate) sequels: SequelRules,
+}
+
+/// Which sequels belong to which `bind`, since no state says so.
+#[cfg(feature = "tools")]
+#[derive(Default)]
+pub(crate) struct SequelRules {
+    /// Those whose subject is yet to be described.
+    pub(crate) waiting: Vec<RuleId>,
+    pub(crate) by_subject: std::collections::BTreeMap<u32, Vec<RuleId>>,
+    /// Those that are the item of a count.
+    pub(crate) counted: Vec<RuleId>,
 }
 
 /// The states before an operand and after one, each with where it goes if no operator comes. A table

@@ -18,8 +18,11 @@ use crate::error::{Error, ErrorKind};
 use crate::input::{Content, Unit};
 use crate::parser::Parser;
 
-/// Two readings of an ambiguous input and the rule in which they part, as far as it can tell them.
-type Readings<'p, T> = Box<dyn Fn(&T) -> Option<([String; 2], Option<String>)> + 'p>;
+/// Two readings of an ambiguous input, and the rule in which they part with its span, if known.
+pub(crate) type Parting = ([String; 2], Option<(String, Range<usize>)>);
+
+/// What a grammar's source can tell of an ambiguous input.
+type Readings<'p, T> = Box<dyn Fn(&T) -> Option<Parting> + 'p>;
 
 /// Checks a parser's grammar, generates inputs for it, and draws it.
 ///
@@ -163,10 +166,11 @@ impl<'p, I: Sampled + ?Sized, O> Tools<'p, I, O> {
     {
         let content: &I::Content = input.borrow();
         let error = self.parser.objection(&input).filter(|it| it.kind() == ErrorKind::Ambiguous);
-        let span = error.as_ref().map_or(0..content.size(), Error::span);
         let label = error.as_ref().and_then(Error::label);
         let told = self.reader.as_ref().and_then(|read| read(&input));
-        let (readings, rule) = told.unwrap_or_else(|| (self.values(&input), None));
+        let (readings, place) = told.unwrap_or_else(|| (self.values(&input), None));
+        let (rule, span) = place.unzip();
+        let span = span.or(error.as_ref().map(Error::span)).unwrap_or(0..content.size());
         Ambiguity {
             quoted: [quote(content, 0..content.size()), quote(content, span.clone())],
             rule: rule.or(label.or(self.survey().sketch.name()).map(str::to_owned)),

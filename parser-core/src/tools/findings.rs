@@ -89,7 +89,7 @@ impl<T> Ambiguity<T> {
         &self.input
     }
 
-    /// The smallest part of the input over which two parses differ.
+    /// A small part of the input over which two parses differ.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }

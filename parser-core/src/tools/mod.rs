@@ -29,6 +29,7 @@ mod search;
 mod sketch;
 mod trial;
 
+pub(crate) use api::Parting;
 pub use api::Tools;
 pub(crate) use draw::page;
 pub use findings::{Ambiguity, Findings};

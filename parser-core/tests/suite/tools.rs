@@ -97,6 +97,19 @@ fn generate_gets_past_what_it_cannot_see() {
 }
 
 #[test]
+fn generate_writes_the_items_of_a_count_and_the_cases_of_a_tag() {
+    let byte = parser_core::big_endian::<[u8], u8>;
+    let list = byte().counted(literal("item")).map(|items| items.len()).boxed();
+    let framed = byte().confined(literal("xy")).to(100).boxed();
+    let parser = HeapParser::new(byte().switch([(1, list), (2, framed)])).unwrap();
+    let tools = Tools::new(&parser);
+    let values: BTreeSet<_> =
+        tools.generate().take(40).map(|it| parser.parse(&it).unwrap()).collect();
+    assert!(values.is_superset(&[0, 1, 100].into()), "{values:?}");
+    assert!(tools.draw().contains("`item`") && tools.unseen().iter().any(|it| it.contains("tag")));
+}
+
+#[test]
 fn generate_keeps_words_apart() {
     let words = parser_core::Lexicon::new().reserved(["go"]);
     let pair = (words.keyword::<str>("go"), words.name()).to(true);

@@ -1,31 +1,28 @@
 //! Two trees, shown only where they differ.
 
+use std::ops::Range;
+
 use crate::abnf::tree::{Node, Tree};
 use crate::input::Unit;
-use crate::tools::json_string;
+use crate::tools::{Parting, json_string};
 
 /// How many levels of a reading are opened.
 const DEEPEST: usize = 100;
 
 /// Each from the smallest node that holds their first difference, if there is one, and the rule
 /// of that node.
-pub(super) fn of_two(
-    a: &Tree,
-    b: &Tree,
-    input: &[u8],
-    unit: Unit,
-) -> Option<([String; 2], Option<String>)> {
+pub(super) fn of_two(a: &Tree, b: &Tree, input: &[u8], unit: Unit) -> Option<Parting> {
     let (mut a, mut b) = (a.root(), b.root());
-    let mut rule = a.name();
+    let mut rule = a;
     while a.children().map(place).eq(b.children().map(place)) {
         (a, b) = a.children().zip(b.children()).find(|&(a, b)| !is_same(a, b))?;
         // A part of a rule has its name in angle brackets.
         if !a.name().starts_with('<') {
-            rule = a.name();
+            rule = a;
         }
     }
     let reading = Reading { input, unit };
-    Some(([reading.of(a, b, 0), reading.of(b, a, 0)], Some(rule.to_owned())))
+    Some(([reading.of(a, b, 0), reading.of(b, a, 0)], Some((rule.name().to_owned(), rule.span()))))
 }
 
 /// Parses in which a rule contains itself are counted, but not listed.
@@ -34,7 +31,7 @@ pub(super) fn of_cycle(only: &Tree, input: &[u8], unit: Unit) -> [String; 2] {
     [first, "the same, with the rule inside itself over the same text".to_owned()]
 }
 
-fn place(node: Node<'_>) -> (&str, std::ops::Range<usize>) {
+fn place(node: Node<'_>) -> (&str, Range<usize>) {
     (node.name(), node.span())
 }
 
@@ -73,7 +70,7 @@ impl Reading<'_> {
         format!("{}({})", node.name(), parts.join(" "))
     }
 
-    fn quote(&self, span: std::ops::Range<usize>) -> String {
+    fn quote(&self, span: Range<usize>) -> String {
         match self.unit {
             Unit::Text => json_string(String::from_utf8_lossy(&self.input[span]).chars()),
             _ => json_string(self.input[span].iter().copied()),

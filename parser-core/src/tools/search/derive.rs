@@ -332,6 +332,11 @@ impl<'d> Deriver<'d> {
         Some(match self.dice.below(16) {
             0 => first,
             1 => last,
+            // Any byte may be a count or a tag, and those are mostly small.
+            _ if width == 255 && self.dice.one_in(2) => {
+                let most = self.dice.up_to(8);
+                first + self.dice.up_to(most) as Symbol
+            }
             2..5 => first + self.dice.up_to(width) as Symbol,
             _ => first + self.dice.up_to(width.min(255)) as Symbol,
         })

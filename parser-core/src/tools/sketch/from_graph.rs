@@ -66,9 +66,8 @@ impl Sketcher<'_> {
             RuleKind::Filter { .. } => Role::Narrowed("filter"),
             RuleKind::Peek => Role::Ahead("peek"),
             RuleKind::Not => Role::Ahead("not"),
-            RuleKind::Bind { .. } => {
-                self.sketch.cannot_see("what a `bind` goes on with".to_owned());
-                parts.push(self.sketch.add(Part::Leaf(Leaf::Anything, "bind".to_owned())));
+            RuleKind::Bind { subject, .. } => {
+                parts.push(self.sequel(subject));
                 Role::Plain
             }
         };
@@ -76,6 +75,22 @@ impl Sketcher<'_> {
             self.sketch.cannot_see(format!("what a `{name}` rules out"));
         }
         self.production(rule.label.as_deref(), parts, role)
+    }
+
+    /// What comes after the subject of a `bind`, a count, a length or a tag.
+    fn sequel(&mut self, subject: u32) -> PartId {
+        let (sketch, sequels) = (&mut self.sketch, &self.graph.sequels);
+        let Some(rules) = sequels.by_subject.get(&subject).filter(|it| !it.is_empty()) else {
+            sketch.cannot_see("what a `bind` goes on with".to_owned());
+            return sketch.add(Part::Leaf(Leaf::Anything, "bind".to_owned()));
+        };
+        sketch.cannot_see("which count, length or tag goes with what follows it".to_owned());
+        let calls = rules.iter().map(|&rule| sketch.add(Part::Call(rule as usize))).collect();
+        let item = sketch.joining(calls, Part::Choice);
+        match sequels.counted.contains(&rules[0]) {
+            true => sketch.add(Part::Repeat { item, min: 0, max: None }),
+            false => item,
+        }
     }
 
     pub(super) fn production(

@@ -1,5 +1,6 @@
 //! Finds the smallest stretch of input over which two parses differ.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
@@ -14,6 +15,8 @@ struct Meeting {
     node: NodeId,
     start: u32,
     rule: Option<RuleId>,
+    /// How many labelled rules are around it.
+    depth: u32,
 }
 
 impl Forest {
@@ -31,7 +34,8 @@ impl Forest {
     ) -> Option<(Range<usize>, Option<RuleId>)> {
         let offsets = self.offsets.as_ref()?;
         let mut meetings = self.meetings(end, is_labelled);
-        meetings.sort_by_key(|meeting| (offsets[meeting.node as usize], meeting.node));
+        // Of two with the same span, the one further in says more.
+        meetings.sort_by_key(|it| (offsets[it.node as usize], Reverse(it.depth), it.node));
         let (mut smallest, mut length) = (None, NONE);
         for meeting in meetings {
             let end = offsets[meeting.node as usize];
@@ -45,21 +49,21 @@ impl Forest {
     }
 
     fn meetings(&self, end: EndId, is_labelled: &dyn Fn(RuleId) -> bool) -> Vec<Meeting> {
-        let enter = |end: EndId, outer: Option<RuleId>| {
+        let enter = |end: EndId, outer: Option<RuleId>, depth: u32| {
             let end = &self.ends[end as usize];
             let node = if end.kind == EndKind::Single { START } else { end.node };
-            let rule = if is_labelled(end.rule) { Some(end.rule) } else { outer };
-            Meeting { node, start: end.start, rule }
+            let own = is_labelled(end.rule).then_some(end.rule);
+            Meeting { node, start: end.start, rule: own.or(outer), depth: depth + u32::from(own.is_some()) }
         };
         let mut seen = vec![false; self.links.len()];
-        let (mut meetings, mut stack) = (Vec::new(), vec![enter(end, None)]);
+        let (mut meetings, mut stack) = (Vec::new(), vec![enter(end, None, 0)]);
         while let Some(here) = stack.pop() {
             if std::mem::replace(&mut seen[here.node as usize], true) {
                 continue;
             }
             for link in self.links_of(here.node) {
                 stack.push(Meeting { node: link.prev, ..here });
-                stack.extend(link.via.as_call().map(|end| enter(end, here.rule)));
+                stack.extend(link.via.as_call().map(|end| enter(end, here.rule, here.depth)));
             }
             if self.links_of(here.node).nth(1).is_some() {
                 meetings.push(here);

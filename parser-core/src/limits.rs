@@ -37,7 +37,7 @@ impl Limits {
         Limits { nesting: rules, ..self }
     }
 
-    /// How many bytes the forest, the call frames and the open choices of a parse may fill. The
+    /// How many bytes a parse may fill with all that grows with the input, but for its values. The
     /// default is 2 GiB, and no more than 16 GiB is ever used.
     #[must_use]
     pub fn memory(self, bytes: usize) -> Self {

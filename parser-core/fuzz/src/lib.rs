@@ -3,6 +3,7 @@
 //! From `parser-core`, run `cargo fuzz run --sanitizer none TARGET`.
 
 #![allow(dead_code, unused_imports, reason = "the suite uses more of its modules than this does")]
+#![allow(unexpected_cfgs, reason = "the suite asks for the features of `parser-core`")]
 
 #[path = "../../tests/suite/model/mod.rs"]
 mod model;

@@ -134,11 +134,17 @@ fn a_rule_under_a_question_at_every_level_is_linear() {
         let start = open.clone().ignore_then(nest.first());
         start.clone().skip(t("]")).or(start.skip(t(")"))).or(t("x"))
     });
+    let refuted =
+        recursive(|nest| group(plain.clone().not().not().ignore_then(nest).boxed()).or(t("x")));
     let tried = recursive(|nest| plain.first().skip(t("!")).or(group(nest.boxed())).or(t("x")));
     // The value of a `peek` is built like any other, so only its verdict can be linear.
-    for (name, grammar) in
-        [("itself", itself), ("peek", another), ("first", first), ("tried", tried)]
-    {
+    for (name, grammar) in [
+        ("itself", itself),
+        ("peek", another),
+        ("first", first),
+        ("not", refuted),
+        ("tried", tried),
+    ] {
         let parser = HeapParser::new(grammar).unwrap();
         let [small, large] = [200, 800].map(|depth| {
             let text = nested(depth, "x").replace('(', "«");

@@ -53,7 +53,12 @@ impl Forest {
             let end = &self.ends[end as usize];
             let node = if end.kind == EndKind::Single { START } else { end.node };
             let own = is_labelled(end.rule).then_some(end.rule);
-            Meeting { node, start: end.start, rule: own.or(outer), depth: depth + u32::from(own.is_some()) }
+            Meeting {
+                node,
+                start: end.start,
+                rule: own.or(outer),
+                depth: depth + u32::from(own.is_some()),
+            }
         };
         let mut seen = vec![false; self.links.len()];
         let (mut meetings, mut stack) = (Vec::new(), vec![enter(end, None, 0)]);

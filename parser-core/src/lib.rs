@@ -60,6 +60,7 @@
 //! | a verdict | [`is_match`](Parser::is_match), [`validate`](Parser::validate) |
 //! | a function whose result borrows from its argument | [`ParserCache`] |
 //! | completion | [`expected_after`](Parser::expected_after) |
+//! | an error for a person | [`headline`](Error::headline), [`culprit`](Error::culprit), [`token_start`](Error::token_start), [`opener`](Error::opener) |
 //! | input in chunks | [`stream`](Parser::stream), [`read`](Parser::read) |
 //! | a lexer, then a parser | [`Pipeline`] |
 //! | tokens from any lexer | [`Tokens`] |
@@ -99,7 +100,7 @@ pub use combinator::{Boxed, KindOf, Rule};
 pub use count::Count;
 #[cfg(feature = "report")]
 pub use error::Report;
-pub use error::{Completion, Error, ErrorKind, Expected, GrammarError, GrammarErrorKind};
+pub use error::{Completion, Error, ErrorKind, Expected, GrammarError, GrammarErrorKind, Spot};
 pub use grammar::{Alternatives, alt, kind, select_kind};
 pub use grammar::{
     Grammar, Guard, Number, Rules, any, big_endian, byte_literal, caseless, choice, empty, end,

@@ -6,6 +6,9 @@ struct Readme;
 #[doc = include_str!("../../docs/tutorial.md")]
 struct Tutorial;
 
+#[doc = include_str!("../../docs/errors.md")]
+struct Errors;
+
 #[doc = include_str!("../../docs/tokens.md")]
 struct Tokens;
 

@@ -151,8 +151,7 @@ impl Printer<'_> {
     /// Warns of what may not mean what it seems to, in a line that was parsed.
     fn warn(&mut self, line: &str) -> io::Result<()> {
         if let Some(span) = percent::doubtful(line) {
-            let report = self.report(line, span, percent::WARNING)?.to_string();
-            tell(&report.replacen("error", "warning", 1));
+            self.report(line, span, percent::WARNING)?.warning().eprint();
         }
         Ok(())
     }

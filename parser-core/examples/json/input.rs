@@ -36,11 +36,12 @@ impl<R> Recent<R> {
     /// The error with its line, or without if the start of the line is forgotten.
     pub(crate) fn report(&self, error: &Error) -> Report {
         let snippet = || {
-            let at = error.offset().checked_sub(self.forgotten)?;
+            let culprit = error.culprit();
+            let at = culprit.span().start.checked_sub(self.forgotten)?;
             let newline = self.kept[..at].iter().rposition(|&byte| byte == b'\n');
             let start = newline.map(|at| at + 1).or((self.forgotten == 0).then_some(0))?;
-            let span = at - start..at - start + error.span().len();
-            Some(Report::new(&self.kept[start..], span, error.message()).first_line(error.line()))
+            let span = at - start..at - start + culprit.span().len();
+            Some(Report::new(&self.kept[start..], span, culprit.label()).first_line(culprit.line()))
         };
         snippet().unwrap_or_else(|| error.report(""))
     }

@@ -16,6 +16,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser as _;
+use parser_core::Spot;
 use parser_core::prelude::*;
 
 /// Checks the syntax of Lua 5.4 files.
@@ -56,6 +57,17 @@ fn complaint(source: &[u8], error: &parser_core::Error) -> String {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, ..] | [1..=0x7F, 0, _, 0, ..] => {
             "1:1: the file is UTF-16, which Lua does not read; save it as UTF-8".into()
         }
-        _ => format!("{}:{}: {}", error.line(), error.column(), error.message()),
+        _ => {
+            let place = |spot: &Spot| format!("{}:{}", spot.line(), spot.column());
+            let note = match (error.token_start(), error.opener()) {
+                (Some(start), _) => format!(" that starts at {}", place(&start)),
+                (_, Some(opener)) => {
+                    let text = source[opener.span()].escape_ascii();
+                    format!("; the `{text}` at {} is still open", place(&opener))
+                }
+                _ => String::new(),
+            };
+            format!("{}: {}{note}", place(&error.culprit()), error.headline())
+        }
     }
 }

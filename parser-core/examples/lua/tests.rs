@@ -132,6 +132,17 @@ fn a_complaint_has_a_place_and_a_cause() {
     let parser = HeapParser::new(grammar::chunk()).unwrap();
     let about = |source| complaint(source, &parser.parse(source).unwrap_err());
     assert!(about(b"x = 1\r\nlocal end = 1").starts_with("2:7: expected `function` or a name"));
+    assert_eq!(about(b"s = 'a\\qb'"), "1:8: unexpected `q` in a string that starts at 1:5");
+    assert_eq!(about(b"s = 'a\r\n'"), "1:7: unexpected end of line in a string that starts at 1:5");
+    assert_eq!(about(b"--[[\n"), "2:1: unexpected end of input in a comment that starts at 1:1");
+    for (source, opener) in [
+        (&b"print(f(1, 2)\nx = 1"[..], "`(` at 1:6"),
+        (b"local function f()\n if a then end", "`function` at 1:7"),
+        (b"if a then\n while b do end\nelse", "`if` at 1:1"),
+        (b"f(a) for i = 1, 2 do -- do\n", "`for` at 1:6"),
+    ] {
+        assert!(about(source).ends_with(&format!("; the {opener} is still open")), "{opener}");
+    }
     assert!(about(b"\xFF\xFEx\0=\x001\0").contains("UTF-16"));
 }
 

@@ -29,6 +29,19 @@ impl Excerpt {
         Excerpt::join([&before, &marked, &after], shown, CHARACTERS - shown, "")
     }
 
+    /// Where the line shows `span` of `input`, if that lies before the mark, which starts at `mark`.
+    pub(super) fn earlier(
+        &self,
+        input: &[u8],
+        span: Range<usize>,
+        mark: usize,
+    ) -> Option<Range<usize>> {
+        let between =
+            input.get(span.start..mark).filter(|it| span.end <= mark && it.len() < REACH)?;
+        let start = self.line[..self.mark.start].strip_suffix(&pieces(between).concat())?.len();
+        Some(start..start + pieces(&input[span]).concat().len())
+    }
+
     /// The bytes around `span` in hexadecimal.
     pub(super) fn of_binary(input: &[u8], span: Range<usize>) -> Self {
         let (before, after) = input.split_at(span.start);

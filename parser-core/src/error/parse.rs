@@ -8,6 +8,8 @@ use update_monad::{Action, Advance, Position};
 
 use super::expected::{Expected, Visible};
 use super::grammar::GrammarError;
+use super::spot::{Spot, Told};
+use super::wording;
 use crate::input::{Content, Input, Unit, View};
 
 /// Why an input has no value, and where.
@@ -33,6 +35,7 @@ struct Details {
     column: usize,
     found: Option<String>,
     obstacle: Obstacle,
+    told: Told,
 }
 
 /// What a syntax error calls the end of a confined part.
@@ -105,8 +108,17 @@ impl Error {
     /// [`located`](Self::located) before a user sees it.
     #[cold]
     pub(crate) fn new(cause: Cause, span: Range<usize>) -> Self {
-        let (unit, obstacle) = (Unit::Text, Obstacle::Content);
-        Error(Box::new(Details { cause, span, unit, line: 1, column: 1, found: None, obstacle }))
+        let (unit, obstacle, told) = (Unit::Text, Obstacle::Content, Told::default());
+        Error(Box::new(Details {
+            cause,
+            span,
+            unit,
+            line: 1,
+            column: 1,
+            found: None,
+            obstacle,
+            told,
+        }))
     }
 
     pub(crate) fn against(mut self, obstacle: Obstacle) -> Self {
@@ -126,6 +138,9 @@ impl Error {
         // A token without text, such as an indent, is not the end of the input.
         if self.0.span.is_empty() && !range.is_empty() {
             self.0.found = Some(view.content.part(range).quote());
+        }
+        for spot in self.0.told.spots() {
+            spot.span = view.span(spot.span.start..view.content.boundary(spot.span.end));
         }
         self
     }
@@ -148,12 +163,16 @@ impl Error {
         if start < end {
             details.found = Some(content.part(start..end).quote());
         }
-        (details.line, details.column) = if C::unit() == Unit::Tokens {
-            (1, dropped + start + 1)
-        } else {
-            let position = Advance::over(&content.as_bytes()[..start]).act(origin);
+        let place = |at: usize| {
+            if C::unit() == Unit::Tokens {
+                return (1, dropped + at + 1);
+            }
+            let position = Advance::over(&content.as_bytes()[..at]).act(origin);
             (position.line(), position.column())
         };
+        let own = place(start);
+        (details.line, details.column) = own;
+        details.told.locate(dropped, content, |at| if at == start { own } else { place(at) });
         self
     }
 
@@ -171,15 +190,41 @@ impl Error {
     /// ```
     #[must_use]
     pub fn in_source(mut self, text: &str, spans: impl IntoIterator<Item = Range<usize>>) -> Self {
-        let tokens = self.span();
-        let mut spans = spans.into_iter().skip(tokens.start);
-        let first = spans.next().unwrap_or(text.len()..text.len());
-        let end = match tokens.len() {
-            0 => first.start,
-            count => spans.take(count - 1).last().map_or(first.end, |last| last.end),
-        };
-        (self.0.span, self.0.found) = (first.start..end, None);
+        let Details { span, found, told, .. } = &mut *self.0;
+        let mut ranges: Vec<_> =
+            told.spots().map(|it: &mut Spot| &mut it.span).chain([span]).collect();
+        let mut moved = vec![text.len()..text.len(); ranges.len()];
+        let needed = ranges.iter().map(|it| it.end.max(it.start + 1)).max().unwrap_or(0);
+        for (index, bytes) in spans.into_iter().take(needed).enumerate() {
+            for (tokens, moved) in ranges.iter().zip(&mut moved) {
+                if index == tokens.start {
+                    *moved = bytes.start..bytes.start;
+                }
+                if tokens.contains(&index) {
+                    moved.end = bytes.end;
+                }
+            }
+        }
+        ranges.iter_mut().zip(moved).for_each(|(tokens, moved)| **tokens = moved);
+        *found = None;
         self.located(text)
+    }
+
+    /// What was found if nothing was.
+    pub(super) fn end(&self) -> &'static str {
+        if matches!(self.0.obstacle, Obstacle::EndOfPart(_)) { END_OF_PART } else { "end of input" }
+    }
+
+    pub(super) fn cause(&self) -> &Cause {
+        &self.0.cause
+    }
+
+    pub(super) fn told(&self) -> &Told {
+        &self.0.told
+    }
+
+    pub(super) fn told_mut(&mut self) -> &mut Told {
+        &mut self.0.told
     }
 
     #[cfg(feature = "report")]
@@ -272,10 +317,16 @@ impl Error {
         }
     }
 
-    /// The message without the position.
+    /// The message without the position. If the grammar has tokens of a [`Lexicon`](crate::Lexicon) or
+    /// tokens that are functions, it is the [`headline`](Self::headline).
     pub fn message(&self) -> String {
+        if self.0.told.is_message { self.headline() } else { self.plain_message() }
+    }
+
+    /// The message from what is in the error's equality.
+    fn plain_message(&self) -> String {
         match &self.0.cause {
-            Cause::Syntax(expected) => self.syntax_message(expected),
+            Cause::Syntax(expected) => wording::plain(expected, self.found(), self.end()),
             Cause::Lexical(message) => Visible(message).to_string(),
             Cause::Convert(error) => Visible(&error.to_string()).to_string(),
             Cause::Ambiguous(label) => {
@@ -295,27 +346,6 @@ impl Error {
             Cause::Grammar(error) => format!("`bind` gave a faulty grammar: {error}"),
             Cause::Faulty(error) => format!("the grammar is faulty: {error}"),
             Cause::Inconsistent => "an action gave two answers for the same input".into(),
-        }
-    }
-
-    fn syntax_message(&self, expected: &[Expected]) -> String {
-        /// More names than this help nobody; `expected` has them all.
-        const NAMED: usize = 16;
-        let found = match self.found() {
-            None if matches!(self.0.obstacle, Obstacle::EndOfPart(_)) => END_OF_PART.into(),
-            None => Expected::End.to_string(),
-            Some("\u{FEFF}") => "byte-order mark".into(),
-            Some("\r") => "carriage return (`\\r`)".into(),
-            Some(text) => format!("`{}`", Visible(text)),
-        };
-        let mut names: Vec<String> = expected.iter().take(NAMED).map(|e| e.to_string()).collect();
-        if expected.len() > NAMED {
-            names.push(format!("{} more", expected.len() - NAMED));
-        }
-        match names.split_last() {
-            None => format!("unexpected {found}"),
-            Some((only, [])) => format!("expected {only}, found {found}"),
-            Some((last, rest)) => format!("expected {} or {last}, found {found}", rest.join(", ")),
         }
     }
 }
@@ -338,10 +368,14 @@ impl fmt::Debug for Error {
     }
 }
 
-/// Errors are equal if they have the same kind, place and message.
+/// Errors are equal if they have the same kind, place and message. What only the
+/// [`headline`](Error::headline) has does not count, also where that is the message.
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
-        let key = |error: &Self| (error.kind(), error.span(), error.to_string());
+        let key = |error: &Self| {
+            let place = (error.0.unit != Unit::Bytes).then(|| (error.line(), error.column()));
+            (error.kind(), error.span(), error.0.unit, place, error.plain_message())
+        };
         key(self) == key(other) && self.expected() == other.expected()
     }
 }

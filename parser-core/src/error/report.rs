@@ -9,6 +9,7 @@ use update_monad::{Action, Advance, Position};
 
 use super::excerpt::{Excerpt, reads_as_text, shown};
 use super::parse::Error;
+use super::spot::Spot;
 use crate::input::Unit;
 
 /// An error with the line that it is on and a caret, from [`Error::report`]. It needs the feature
@@ -34,11 +35,22 @@ use crate::input::Unit;
 #[derive(Clone)]
 #[must_use]
 pub struct Report {
+    main: Section,
+    /// Second labels that are not on the line of the main one.
+    notes: Vec<Section>,
+    is_warning: bool,
+    file: Option<String>,
+    first_line: usize,
+}
+
+/// A title, a place and a line.
+#[derive(Clone)]
+struct Section {
     message: String,
     place: Place,
     excerpt: Option<Excerpt>,
-    file: Option<String>,
-    first_line: usize,
+    /// Other parts of the excerpt's line, with what is written under them.
+    labels: Vec<(Range<usize>, String)>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,26 +61,44 @@ enum Place {
 }
 
 impl Error {
-    /// This error as a snippet of `input`, the text or bytes that were parsed.
+    /// This error as a snippet of `input`, the text or bytes that were parsed. It has the
+    /// [`headline`](Self::headline), a caret under the [`culprit`](Self::culprit), and a second label at
+    /// the [`token_start`](Self::token_start) or the [`opener`](Self::opener).
     ///
     /// Binary input is shown in hexadecimal. The snippet is left out if the error is past the end of
     /// `input`, or counts tokens: see [`in_source`](Self::in_source) for those.
     pub fn report(&self, input: impl AsRef<[u8]>) -> Report {
-        let (input, offset) = (input.as_ref(), self.offset());
+        let (input, culprit) = (input.as_ref(), self.culprit());
+        let mut main = self.section(input, &culprit);
+        let mut notes = Vec::new();
+        for spot in [self.token_start(), self.opener()].into_iter().flatten() {
+            let on_line = |it: &Excerpt| it.earlier(input, spot.span(), culprit.span.start);
+            match main.excerpt.as_ref().and_then(on_line) {
+                Some(mark) => main.labels.push((mark, spot.label)),
+                // Without the input, the error's own place is the last word.
+                None if main.excerpt.is_none() && self.unit() != Unit::Tokens => {}
+                None => notes.push(self.section(input, &spot)),
+            }
+        }
+        Report { main, notes, is_warning: false, file: None, first_line: 1 }
+    }
+
+    fn section(&self, input: &[u8], spot: &Spot) -> Section {
+        let offset = spot.span.start;
         let place = match self.unit() {
-            Unit::Text => Place::Text { line: self.line(), column: self.column() },
+            Unit::Text => Place::Text { line: spot.line, column: spot.column },
             Unit::Bytes => Place::Byte(offset),
-            Unit::Tokens => Place::Token(self.column()),
+            Unit::Tokens => Place::Token(spot.column),
         };
         let excerpt = match place {
             _ if offset > input.len() => None,
             Place::Token(_) => None,
             Place::Byte(_) if !reads_as_text(input, offset) => {
-                Some(Excerpt::of_binary(input, self.span()))
+                Some(Excerpt::of_binary(input, spot.span()))
             }
-            _ => Some(Excerpt::of_text(input, self.span())),
+            _ => Some(Excerpt::of_text(input, spot.span())),
         };
-        Report { message: self.message(), place, excerpt, file: None, first_line: 1 }
+        Section { message: spot.label.clone(), place, excerpt, labels: Vec::new() }
     }
 }
 
@@ -83,13 +113,23 @@ impl Report {
         let text = text.as_ref();
         let start = span.start.min(text.len());
         let position = Advance::over(&text[..start]).act(Position::START);
-        Report {
+        let main = Section {
             message: printable(message),
             place: Place::Text { line: position.line(), column: position.column() },
             excerpt: Some(Excerpt::of_text(text, start..span.end)),
-            file: None,
-            first_line: 1,
-        }
+            labels: Vec::new(),
+        };
+        Report { main, notes: Vec::new(), is_warning: false, file: None, first_line: 1 }
+    }
+
+    /// Makes it a warning, where it would be an error.
+    ///
+    /// ```
+    /// let report = parser_core::Report::new("x = x", 4..5, "this does nothing").warning();
+    /// assert!(report.to_string().starts_with("warning: this does nothing"));
+    /// ```
+    pub fn warning(self) -> Self {
+        Report { is_warning: true, ..self }
     }
 
     /// Names the file that the input came from.
@@ -114,10 +154,19 @@ impl Report {
     }
 
     fn render(&self, renderer: Renderer) -> String {
+        let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
+        let mut text = self.draw(&self.main, level, renderer.clone());
+        for note in &self.notes {
+            text = text + "\n" + &self.draw(note, Level::NOTE, renderer.clone());
+        }
+        text
+    }
+
+    fn draw(&self, section: &Section, level: Level<'_>, renderer: Renderer) -> String {
         /// The excerpt is cut already, and fits in this many columns even if it is all escapes.
         const WIDTH: usize = 2000;
         let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}, "));
-        let (origin, line) = match self.place {
+        let (origin, line) = match section.place {
             Place::Text { line, column } => {
                 // The renderer counts on to the next line.
                 let line = self.first_line.saturating_add(line - 1).min(usize::MAX - 1);
@@ -129,13 +178,17 @@ impl Report {
             Place::Byte(offset) => (format!("{file}offset {offset}"), None),
             Place::Token(number) => (format!("{file}token {number}"), None),
         };
-        let snippet = self.excerpt.as_ref().map(|excerpt| {
-            Snippet::source(&excerpt.line)
-                .line_numbering(line.is_some())
-                .line_start(line.unwrap_or(1))
-                .annotation(AnnotationKind::Primary.span(excerpt.mark.clone()))
-        });
-        let group = Group::with_title(Level::ERROR.primary_title(&self.message)).elements(snippet);
+        let snippet =
+            section.excerpt.as_ref().map(|excerpt| {
+                Snippet::source(&excerpt.line)
+                    .line_numbering(line.is_some())
+                    .line_start(line.unwrap_or(1))
+                    .annotation(AnnotationKind::Primary.span(excerpt.mark.clone()))
+                    .annotations(section.labels.iter().map(|(mark, label)| {
+                        AnnotationKind::Context.span(mark.clone()).label(label)
+                    }))
+            });
+        let group = Group::with_title(level.primary_title(&section.message)).elements(snippet);
         let mut text = renderer.term_width(WIDTH).render(&[group]);
         // The renderer would count columns in the excerpt, so the place is written here.
         let gutter = line.map_or(1, |line| line.to_string().len());

@@ -25,7 +25,8 @@ use crate::input::{Content, TextInput, Unit};
 /// let binding = (lex.keyword::<&str>("let"), lex.name(), lex.symbol("="), lex.name());
 /// let parser = HeapParser::new(lex.space().ignore_then(binding.slice()))?;
 /// assert_eq!(parser.parse(" let letter = x (* a (* b *) *) "), Ok("let letter = x"));
-/// assert_eq!(parser.parse("let let = x").unwrap_err().message(), "expected a name, found `let`");
+/// let error = parser.parse("let let = x").unwrap_err();
+/// assert_eq!(error.message(), "expected a name, found the keyword `let`");
 /// assert_eq!(parser.parse("let a == x").unwrap_err().message(), "expected `=`, found `==`");
 /// # Ok::<(), parser_core::GrammarError>(())
 /// ```

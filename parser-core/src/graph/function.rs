@@ -90,9 +90,18 @@ pub(crate) trait Function: Send + Sync {
     }
 
     /// The lexicon that it belongs to, which can tell what whole token stands somewhere.
-    #[allow(dead_code, reason = "for errors")]
     fn vocabulary(&self) -> Option<&Vocabulary> {
         None
+    }
+
+    /// What an error inside it calls it, if it has no label.
+    fn noun(&self, _: Unit) -> String {
+        "a token".into()
+    }
+
+    /// Whether it takes any word that is not reserved.
+    fn is_name(&self) -> bool {
+        false
     }
 }
 
@@ -148,6 +157,10 @@ impl Function for UpTo {
     fn expected(&self, unit: Unit) -> Expected {
         let delimiter = super::terminal::spelt(self.0.needle(), unit);
         Expected::Label(format!("anything up to {delimiter}"))
+    }
+
+    fn noun(&self, unit: Unit) -> String {
+        format!("the text before {}", super::terminal::spelt(self.0.needle(), unit))
     }
 
     fn digest(&self) -> u64 {

@@ -132,6 +132,10 @@ impl Function for Name {
         Expected::Label("a name".into())
     }
 
+    fn is_name(&self) -> bool {
+        true
+    }
+
     #[inline]
     fn digest(&self) -> u64 {
         self.0.digest

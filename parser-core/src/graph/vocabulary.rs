@@ -259,7 +259,6 @@ impl Vocabulary {
 
     /// The word, the symbol of several bytes, or the opener of an unclosed comment at the start of
     /// `rest`, with its length.
-    #[allow(dead_code, reason = "for errors")]
     pub(crate) fn whole(&self, rest: &[u8]) -> Option<(Whole, usize)> {
         let is_unclosed = |comment: &&Comment| {
             comment.open.matches(rest) && comment.lex(rest, self.unit) == Lexed::More(None)

@@ -28,7 +28,7 @@ fn keywords_may_be_caseless_and_need_not_be_reserved() {
     assert_eq!(parsed(query.clone(), "Select limit limit--"), words(["Select", "limit", "limit"]));
     assert_eq!(parsed(query.clone(), "SELECT froms\r\nLIMIT"), words(["SELECT", "froms", "LIMIT"]));
     let refused = parsed(query.clone(), "select FROM limit");
-    assert_eq!(refused.unwrap_err(), "line 1, column 8: expected a name, found `FROM`");
+    assert_eq!(refused.unwrap_err(), "line 1, column 8: expected a name, found the keyword `FROM`");
     assert!(parsed(query, "selectx limit").is_err());
 }
 

@@ -23,6 +23,7 @@ mod report;
 mod sharing;
 mod state;
 mod streams;
+mod telling;
 mod tokens;
 #[cfg(feature = "tools")]
 mod tools;

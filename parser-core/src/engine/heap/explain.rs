@@ -3,6 +3,7 @@
 //! From each thread that came furthest, it follows the graph to every token that could have been
 //! next. Lookahead never tried most of them.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::answers::UNCONFINED;
 use super::machine::{Heap, Purpose};
 use super::run::{FrameId, Keep, Run};
+use super::telling::{Lead, LeadFrame, Leads, Scene};
 use crate::engine::automaton::{Automaton, Context, ContextId, Move, Place, WaitingId};
 use crate::engine::layers::Layers;
 use crate::engine::search::Job;
@@ -50,6 +52,10 @@ struct Expectation {
     is_starved: bool,
     /// Whether the region of some run could end here.
     may_end: bool,
+    /// Every token and call on the way, if they are wanted.
+    leads: Option<Leads>,
+    /// The end of the confined part that those are in.
+    limit: Option<usize>,
 }
 
 impl Expectation {
@@ -107,25 +113,40 @@ impl Heap {
             self.start_grammar(Purpose::Grammar, Keep::Never, job);
             (self.frontier.horizon, self.frontier.at, self.work) = (span.start, span.start, 0);
             self.drive_grammar(job)?;
-            let expected = self.expectation(span.start, false, job)?.into_names();
+            let found = self.expectation(span.start, false, job)?;
+            let error = self.syntax_error(found, span, true, job);
             let obstacle =
                 if self.runs_out(job)? { Obstacle::EndOfInput } else { Obstacle::Content };
-            return Ok(Some(Error::new(Cause::Syntax(expected), span).against(obstacle)));
+            return Ok(Some(error.against(obstacle)));
         }
         let found = self.expectation(at, self.run.at == at, job)?;
         let end = found.end_in_part.max(found.agreement.map_or(0, |agreement| at + agreement + 1));
         if job.tape.more && (end > job.tape.len || found.is_starved) {
             return Ok(None);
         }
-        let ran_out =
-            end > job.tape.len && found.wants_input && self.is_hungry || self.runs_out(job)?;
+        let is_cut = end > job.tape.len && found.wants_input && self.is_hungry;
+        let error = self.syntax_error(found, at..end.min(job.tape.len), false, job);
+        let ran_out = is_cut || self.runs_out(job)?;
         let obstacle = match ran_out {
             _ if end == at => Obstacle::EndOfPart(ran_out),
             true => Obstacle::EndOfInput,
             false => Obstacle::Content,
         };
-        let error = Error::new(Cause::Syntax(found.into_names()), at..end.min(job.tape.len));
         Ok(Some(error.against(obstacle)))
+    }
+
+    fn syntax_error(
+        &mut self,
+        mut found: Expectation,
+        span: Range<usize>,
+        is_rejected: bool,
+        job: &mut Job<'_>,
+    ) -> Error {
+        let (leads, limit) = (found.leads.take().unwrap_or_default().sorted(), found.limit);
+        let expected = found.into_names();
+        let scene = Scene { span: span.clone(), expected: &expected, is_rejected, leads, limit };
+        let diagnosis = self.diagnose(scene, job);
+        Error::new(Cause::Syntax(expected), span).diagnosed(diagnosis)
     }
 
     /// Whether a run that has failed would have waited for more input. It takes the place of that run.
@@ -202,7 +223,8 @@ impl Heap {
                 break;
             }
             let tape = limit.map_or(job.tape, |limit| job.tape.up_to(limit));
-            let survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
+            let mut survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
+            survey.found.leads = Some(Leads::default());
             let sequels = frontier.sequels.iter().filter(|it| it.0 == at);
             let sequels = sequels.map(|&(_, bind, sequel)| (bind, sequel)).collect();
             let found = (Survey { runs: runs.to_vec(), sequels, tape: &tape, ..survey }
@@ -212,6 +234,9 @@ impl Heap {
                 None => all = found,
                 Some(_) if found.names.is_empty() => {}
                 Some(limit) => {
+                    if all.names.is_empty() {
+                        (all.leads, all.limit) = (found.leads, Some(limit));
+                    }
                     all.agreement = all.agreement.filter(|_| !all.names.is_empty());
                     let end = at + found.agreement.unwrap_or(0) + 1;
                     all.end_in_part = all.end_in_part.max(end.min(limit));
@@ -263,7 +288,18 @@ impl<'a> Survey<'a> {
             Within::Frame { .. } if contexts.is_hidden(place.context) => Naming::Hidden,
             Within::Frame { .. } => Naming::Named,
         };
-        match contexts.step(self.graph, place, false) {
+        let step = contexts.step(self.graph, place, false);
+        if let (Some(leads), Move::Token { .. } | Move::Call { .. }) =
+            (&mut self.found.leads, &step)
+        {
+            let frame = match within {
+                Within::Frame { run, frame, home } => Some(LeadFrame { run, id: frame, home }),
+                Within::Rule(_) => None,
+            };
+            let (is_named, is_hidden) = (naming == Naming::Named, naming == Naming::Hidden);
+            leads.add(Lead { place, is_named, is_hidden, frame }, &self.runs);
+        }
+        match step {
             Move::Fail | Move::Escape(_) => {}
             Move::To(next) => self.stack.push((next, within)),
             Move::Either(a, b) => self.stack.extend([(a, within), (b, within)]),

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::machine::Heap;
 use super::run::{FEW_PAIRS, PairId, Run};
+use super::telling::{Bookmarks, Watch};
 use crate::engine::automaton::Leaf;
 use crate::engine::search::Job;
 use crate::error::Error;
@@ -29,12 +30,27 @@ pub(super) struct Frontier {
     pub(super) sequels: Vec<(usize, RuleId, RuleId)>,
     /// For completion: each token that the end of the input cut short, and whether it is hidden.
     pub(super) cut_tokens: Vec<(usize, StateId, bool)>,
+    pub(super) bookmarks: Bookmarks,
+    /// If the main run is a search for an opener. The horizon is then where it looks next.
+    pub(super) watch: Option<Box<Watch>>,
 }
 
 impl Default for Frontier {
     fn default() -> Self {
         let (runs, at, bytes, rejected, no_value, sequels, cut_tokens) = Default::default();
-        Frontier { runs, at, bytes, horizon: usize::MAX, rejected, no_value, sequels, cut_tokens }
+        let (horizon, bookmarks, watch) = (usize::MAX, Bookmarks::default(), None);
+        Frontier {
+            runs,
+            at,
+            bytes,
+            horizon,
+            rejected,
+            no_value,
+            sequels,
+            cut_tokens,
+            bookmarks,
+            watch,
+        }
     }
 }
 
@@ -110,8 +126,13 @@ impl Heap {
 
     /// Notes the current run if it stands at the horizon. Tells whether it need not go on.
     #[cold]
-    pub(super) fn pass_horizon(&mut self) -> bool {
+    pub(super) fn pass_horizon(&mut self, job: &Job<'_>) -> bool {
         let is_main = self.waiting.is_empty();
+        if let Some(mut watch) = self.frontier.watch.take() {
+            let is_done = is_main && self.look(&mut watch, job);
+            self.frontier.watch = Some(watch);
+            return is_done;
+        }
         if self.run.at == self.frontier.horizon && (is_main || self.run.has_reached()) {
             self.frontier.add(self.run.clone());
         }

@@ -6,6 +6,7 @@ use super::frontier::Frontier;
 use super::parses::Listing;
 use super::regions::Probe;
 use super::run::{Keep, Run};
+use super::telling::Lore;
 use crate::engine::automaton::{Automaton, Context, KernelId};
 use crate::engine::forest::{Forest, Walker};
 use crate::engine::search::{Job, Spent};
@@ -47,6 +48,7 @@ pub(crate) struct Heap {
     /// All but this and spare room is about one input.
     pub(super) automaton: Automaton,
     pub(super) reader: Reader,
+    pub(super) lore: Option<Box<Lore>>,
     /// The size at which the automaton starts over.
     pub(super) cache_limit: usize,
 
@@ -88,6 +90,7 @@ impl Heap {
         Heap {
             automaton: Automaton::new(plan, explains_ambiguity),
             reader: Reader::default(),
+            lore: None,
             cache_limit: super::upkeep::CACHE_BYTES,
             purpose: Purpose::Nothing,
             run: Box::default(),

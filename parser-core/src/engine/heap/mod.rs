@@ -19,6 +19,7 @@ mod run;
 mod sequels;
 mod subjects;
 mod sweep;
+mod telling;
 mod upkeep;
 
 pub(crate) use pool::{Heaps, Loan};

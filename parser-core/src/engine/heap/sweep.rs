@@ -25,7 +25,7 @@ impl Heap {
             {
                 self.dash(job);
             }
-            if self.run.at >= self.frontier.horizon && self.pass_horizon() {
+            if self.run.at >= self.frontier.horizon && self.pass_horizon(job) {
                 break;
             }
             if self.run.frames[self.run.arrivals[0].frame as usize].depth as usize

@@ -83,6 +83,9 @@ impl Heap {
         if self.run.may_forget() {
             if is_full || self.run.pairs.len() > self.run.crowded {
                 self.run.forget(&self.automaton);
+                if self.waiting.is_empty() {
+                    self.frontier.bookmarks.offer(&self.run);
+                }
             }
             if self.waiting.is_empty() && (is_full || self.answer_bytes() > self.answers_crowded) {
                 self.forget_answers(job);
@@ -135,7 +138,7 @@ impl Heap {
                 let new = || automaton.closure_of_callers(pair.closure);
                 pair.closure = *closures.entry(pair.closure).or_insert_with(new);
             }
-            self.reader = Default::default();
+            (self.reader, self.frontier.bookmarks) = Default::default();
         }
         self.cache_limit = CACHE_BYTES.max(self.cache_bytes() / 4 * 5);
     }

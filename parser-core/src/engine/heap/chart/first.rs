@@ -239,19 +239,20 @@ impl Heap {
     fn read_backwards(&mut self, first: usize, job: &Job<'_>) -> Result<u32, Error> {
         let room = self.room_left(job);
         let Heap { run, automaton, answers, grown, reader, script, forest, walker, .. } = self;
-        let mut chart = Chart { run, automaton, answers, grown, job };
+        let mut chart = Chart::new(run, automaton, (answers, grown), &mut reader.sources, job);
         let (stretches, Backward { pending, links, answers }) =
             (&mut reader.stretches, &mut reader.backward);
         let mut judge = Judge::new(&mut reader.order, forest, walker, room);
         (_, _, _, _) = (script.clear(), pending.clear(), answers.clear(), links.clear());
-        for success in &run.successes[first..] {
-            links.push(Link { prev: Item::START, event: Event::Call(chart.success(success.pair)) });
-        }
-        let mut link = judge.first_of(links, &mut chart);
-        let at = match link {
-            Some(Link { event: Event::Call(end), .. }) => chart.pair(end.pair).at,
-            _ => 0,
+        let end = match run.successes[first..] {
+            [only] => Some(chart.success(only.pair)),
+            ref all => {
+                let ends: Vec<Item> = all.iter().map(|it| chart.success(it.pair)).collect();
+                judge.first_of(&ends, &mut chart)
+            }
         };
+        let at = end.map_or(0, |end| chart.pair(end.pair).at);
+        let mut link = end.map(|prev| Link { prev, event: Event::Nothing });
         let mut steps = 0;
         let is_done = 'links: loop {
             let Some(Link { prev: mut item, event }) = link else { break false };

@@ -1,11 +1,13 @@
 //! The ways in which one item came about.
 
-use crate::engine::automaton::{Automaton, Cause, ContextId, Leaf, NO_THREADS, NodeIndex, Place};
+use crate::engine::automaton::{
+    Automaton, Cause, Context, ContextId, Leaf, NO_THREADS, NodeIndex, Place,
+};
 use crate::engine::forest::{EndId, NONE};
 use crate::engine::heap::answers::Answers;
 use crate::engine::heap::run::{Pair, PairId, Run, Source};
 use crate::engine::search::Job;
-use crate::graph::Graph;
+use crate::graph::{Graph, RuleId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Item {
@@ -29,6 +31,23 @@ pub(super) enum Event {
     Answer(EndId),
 }
 
+impl Event {
+    pub(super) fn as_call(self) -> Option<Item> {
+        if let Event::Call(end) = self { Some(end) } else { None }
+    }
+
+    pub(super) fn as_answer(self) -> Option<EndId> {
+        if let Event::Answer(end) = self { Some(end) } else { None }
+    }
+}
+
+/// The sources of the last pair that had several. Its items are mostly asked about in a row.
+#[derive(Default)]
+pub(super) struct Sources {
+    pair: Option<PairId>,
+    all: Vec<Source>,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Link {
     pub(super) prev: Item,
@@ -41,9 +60,44 @@ pub(super) struct Chart<'a, 'j> {
     pub(super) answers: &'a Answers,
     pub(super) grown: &'a Graph,
     pub(super) job: &'a Job<'j>,
+    sources: &'a mut Sources,
 }
 
-impl Chart<'_, '_> {
+impl<'a, 'j> Chart<'a, 'j> {
+    pub(super) fn new(
+        run: &'a Run,
+        automaton: &'a mut Automaton,
+        (answers, grown): (&'a Answers, &'a Graph),
+        sources: &'a mut Sources,
+        job: &'a Job<'j>,
+    ) -> Self {
+        sources.pair = None;
+        Chart { run, automaton, answers, grown, job, sources }
+    }
+
+    /// An item is later than those that lead to it in its call.
+    #[inline]
+    pub(super) fn lateness(&mut self, item: Item) -> u64 {
+        if item == Item::START {
+            return 0;
+        }
+        let closure = self.traced(item.pair);
+        u64::from(item.pair + 1) << 32 | u64::from(self.automaton.trace(closure).rank(item.node))
+    }
+
+    /// The rule that ends at an item.
+    pub(super) fn rule_ended(&self, end: Item) -> RuleId {
+        let context = self.automaton.trace(self.pair(end.pair).closure).place(end.node).context;
+        match self.automaton.sets.contexts.get(context) {
+            Context::Framed { rule, .. } => rule,
+            _ => self.run.question.rule,
+        }
+    }
+
+    pub(super) fn is_left_recursive(&self, end: Item) -> bool {
+        self.job.layers(self.grown).rule(self.rule_ended(end)).may_reenter
+    }
+
     #[inline]
     pub(super) fn pair(&self, id: PairId) -> Pair {
         self.run.pairs[id as usize]
@@ -104,33 +158,63 @@ impl Chart<'_, '_> {
     }
 
     /// Adds the links by which a thread of the kernel of `id` came to `place`.
-    pub(super) fn arrivals(&mut self, id: PairId, place: Place, links: &mut Vec<Link>) {
-        let (run, pair) = (self.run, self.pair(id));
+    fn arrivals(&mut self, id: PairId, place: Place, links: &mut Vec<Link>) {
+        let pair = self.pair(id);
         if pair.source == Source::START {
             return links.push(Link { prev: Item::START, event: Event::Nothing });
         } else if pair.source != Source::SEVERAL {
             return self.add_source(pair.source, pair.at, place, links);
+        } else if self.sources.pair != Some(id) {
+            self.find_sources(id);
         }
-        let gathered = &run.gathered[run.gathered.partition_point(|it| it.0 < pair.at)..];
-        for &(_, frame, source) in gathered.iter().take_while(|it| it.0 == pair.at) {
-            if frame == pair.frame {
+        // Returns in a row often have the same closures, and then the same nodes.
+        let (mut closures, mut alike) = (None, 0..0);
+        for index in 0..self.sources.all.len() {
+            let source @ Source { from, via } = self.sources.all[index];
+            let is_return = Leaf::from_number(via).is_none();
+            let these = is_return.then(|| (self.pair(from).closure, self.pair(via).closure));
+            if these.is_none() || these != closures {
+                let first = links.len();
                 self.add_source(source, pair.at, place, links);
+                (closures, alike) = (these, first..links.len());
+                continue;
+            }
+            for index in alike.clone() {
+                let Link { prev, event } = links[index];
+                let end = event.as_call().map(|end| Item { pair: via, ..end });
+                links.push(Link {
+                    prev: Item { pair: from, ..prev },
+                    event: end.map_or(event, Event::Call),
+                });
             }
         }
+    }
+
+    fn find_sources(&mut self, id: PairId) {
+        let (run, pair, Sources { pair: known, all }) =
+            (self.run, self.pair(id), &mut *self.sources);
+        *known = Some(id);
+        all.clear();
+        let gathered = &run.gathered[run.gathered.partition_point(|it| it.0 < pair.at)..];
+        let here = gathered.iter().take_while(|it| it.0 == pair.at);
+        all.extend(here.filter(|it| it.1 == pair.frame).map(|it| it.2));
         let later_frames = (0..id).rev().zip(run.pairs[..id as usize].iter().rev());
+        // The callers of one frame mostly have this one as far from their end as those of the last.
+        let mut from_end = 1;
         for (via, callee) in later_frames.take_while(|it| it.1.at == pair.at) {
             if self.automaton.closures[callee.closure as usize].returned == NO_THREADS {
                 continue;
             }
-            let callers = run.frames[callee.frame as usize].callers();
-            let found = run.pairs[callers.clone()].binary_search_by(|it| pair.frame.cmp(&it.frame));
+            let range = run.frames[callee.frame as usize].callers();
+            let callers = &run.pairs[range.clone()];
+            let guess = callers.len().wrapping_sub(from_end);
+            let found = match callers.get(guess) {
+                Some(caller) if caller.frame == pair.frame => Ok(guess),
+                _ => callers.binary_search_by(|it| pair.frame.cmp(&it.frame)),
+            };
             if let Ok(index) = found {
-                self.add_source(
-                    Source { from: (callers.start + index) as u32, via },
-                    pair.at,
-                    place,
-                    links,
-                );
+                from_end = callers.len() - index;
+                all.push(Source { from: (range.start + index) as u32, via });
             }
         }
     }

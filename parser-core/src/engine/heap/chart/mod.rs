@@ -16,6 +16,7 @@ use super::run::Run;
 #[derive(Default)]
 pub(super) struct Reader {
     stretches: first::Stretches,
+    sources: links::Sources,
     backward: first::Backward,
     order: order::Order,
     planting: plant::Planting,

@@ -1,48 +1,63 @@
 //! Which link of an item belongs to its first parse.
 //!
-//! Unless a rule may contain itself, the first parse is made of first parses. So two links are
-//! compared by following the first parse of each backwards until they meet. There they either take
-//! different branches, or different ends of one call, which are compared in the same way.
+//! It marks backwards what leads to the item, up to where all ways are one. From there it goes
+//! forwards, and takes the first marked branch at each fork. A call that has several marked ends is
+//! entered in the same way, to learn which of them comes first. Unless a rule may contain itself, the
+//! first parse is made of first parses, so each link that is taken is that item's first for good.
+
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
 use super::links::{Chart, Event, Item, Link};
-use crate::engine::forest::{Allowance, Forest, Walker};
+use crate::engine::forest::{Allowance, EndId, Forest, NONE, Walker};
 
-/// Two ways that meet within this many steps are quicker to follow again than to remember.
-const SHORT: usize = 12;
-
-/// The comparison of the links of one item. It waits while an earlier item has its own.
-struct Contest {
+struct Marked {
     item: Item,
-    /// The link that is first so far. Those that are left are on the stack from `first_link` on.
-    best: Link,
-    first_link: usize,
-    /// The link that it is compared with, and how far each of the two has been followed.
-    rival: Option<(Link, [Link; 2])>,
-    first_passed: usize,
-    first_call: usize,
+    first_edge: u32,
+    has_several_links: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    event: Event,
+    to: u32,
+    next: u32,
+}
+
+/// One call, as marked for some of its items.
+#[derive(Clone, Copy)]
+struct Level {
+    /// How long the stacks were before it.
+    lengths: [usize; 3],
+    /// Where it has come, going forwards.
+    at: u32,
+    /// The items that it is marked for, if they are two.
+    duel: Option<[Item; 2]>,
 }
 
 #[derive(Default)]
 pub(super) struct Order {
-    contests: Vec<Contest>,
+    levels: Vec<Level>,
+    marked: Vec<Marked>,
+    edges: Vec<Edge>,
+    /// The ends of the call at which each level waits, among which the first is sought.
+    rivals: Vec<Item>,
+    /// For the level being marked: the index of each item, and those that are left, latest first.
+    indices: FxHashMap<Item, u32>,
+    unmarked: BinaryHeap<(u64, u32)>,
     links: Vec<Link>,
-    /// The items that the two ways have passed together in one call, and the calls that they entered.
-    passed: Vec<[Item; 2]>,
-    calls: Vec<[Item; 2]>,
-    /// The first link of each item that has several.
-    winners: FxHashMap<Item, Link>,
-    /// For two items of one call: what each way does where they meet, unless that is the item itself.
-    partings: FxHashMap<[Item; 2], [Option<Event>; 2]>,
-    /// For two ends of one call: whether the first has the earlier parse.
-    earlier: FxHashMap<[Item; 2], bool>,
+    /// The first link of items that have several.
+    firsts: FxHashMap<Item, Link>,
+    /// The one of two ends that has the earlier parse.
+    duels: FxHashMap<[Item; 2], Item>,
 }
 
 impl Order {
     pub(super) fn room(&self) -> usize {
-        let maps = self.winners.capacity() + self.partings.capacity() + self.earlier.capacity();
-        48 * maps + size_of::<Contest>() * self.contests.capacity() + 20 * self.links.capacity()
+        let maps = self.firsts.capacity() + self.duels.capacity() + self.indices.capacity();
+        32 * (maps + self.marked.capacity() + self.edges.capacity() + self.levels.capacity())
     }
 }
 
@@ -62,176 +77,181 @@ impl<'a> Judge<'a> {
         walker: &'a mut Walker,
         room: usize,
     ) -> Self {
-        if order.winners.capacity() > 256 || !order.contests.is_empty() {
+        if !order.levels.is_empty() {
             *order = Order::default();
         }
-        (_, _, _) = (order.winners.clear(), order.partings.clear(), order.earlier.clear());
+        clear(&mut order.firsts);
+        clear(&mut order.duels);
         Judge { order, forest, walker, room, steps: 0 }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let Order { contests, links, passed, calls, winners, partings, earlier } = &*self.order;
-        let stacks =
-            size_of_val(&**contests) + size_of_val(&**links) + 16 * (passed.len() + calls.len());
-        stacks + 48 * (winners.len() + partings.len() + earlier.len())
+        let Order { levels, marked, edges, rivals, indices, firsts, duels, .. } = &*self.order;
+        let stacks = size_of_val(&**levels) + size_of_val(&**marked) + size_of_val(&**edges);
+        stacks + size_of_val(&**rivals) + 48 * (indices.len() + firsts.len() + duels.len())
     }
 
     pub(super) fn first_link(&mut self, item: Item, chart: &mut Chart<'_, '_>) -> Option<Link> {
-        self.known_link(item, chart).or_else(|| self.decide(chart))
-    }
-
-    /// The first of some links that come from one item.
-    pub(super) fn first_of(&mut self, links: &[Link], chart: &mut Chart<'_, '_>) -> Option<Link> {
-        if let [only] = *links {
+        self.find_links(item, chart);
+        if let [only] = self.order.links[..] {
             return Some(only);
         }
-        self.order.links.extend(links);
-        self.begin(Item::START, 0);
-        self.decide(chart)
+        self.first_of(&[item], chart)?;
+        self.order.firsts.get(&item).copied()
     }
 
-    /// The first link of `item` if that is plain or known. If not, its contest begins.
-    #[inline]
-    fn known_link(&mut self, item: Item, chart: &mut Chart<'_, '_>) -> Option<Link> {
-        self.steps += 1;
-        if let Some(&link) = self.order.winners.get(&item) {
-            return Some(link);
-        }
-        let first_link = self.order.links.len();
-        chart.links(item, &mut self.order.links);
-        if self.order.links.len() == first_link + 1 {
-            return self.order.links.pop();
-        }
-        self.begin(item, first_link);
-        None
-    }
-
-    fn begin(&mut self, item: Item, first_link: usize) {
-        let order = &mut *self.order;
-        // From the earliest on, each way soon meets the one before it, or a pair that is remembered.
-        order.links[first_link..].sort_unstable_by_key(|link| {
-            let end = if let Event::Call(end) = link.event { end.pair } else { 0 };
-            std::cmp::Reverse((link.prev.pair.wrapping_add(1), end))
-        });
-        let best = order.links.pop().expect("an item has a link");
-        let (first_passed, first_call) = (order.passed.len(), order.calls.len());
-        order.contests.push(Contest {
-            item,
-            best,
-            first_link,
-            rival: None,
-            first_passed,
-            first_call,
-        });
-    }
-
-    /// Goes on until no contest is left, and gives the winner of the last.
-    fn decide(&mut self, chart: &mut Chart<'_, '_>) -> Option<Link> {
+    /// Of some items of one call, the one that has the first parse.
+    pub(super) fn first_of(&mut self, items: &[Item], chart: &mut Chart<'_, '_>) -> Option<Item> {
+        self.order.rivals.extend(items);
+        self.mark(0, chart)?;
         loop {
-            let index = self.order.contests.len() - 1;
-            let Contest { item, best, first_link, rival, .. } = self.order.contests[index];
-            let (rival, mut ways) = match rival {
-                Some(under_way) => under_way,
-                None if self.order.links.len() > first_link => {
-                    let rival = self.order.links.pop()?;
-                    (rival, [best, rival])
+            let order = &mut *self.order;
+            let level = *order.levels.last()?;
+            let Marked { item, first_edge, .. } = order.marked[level.at as usize];
+            let Some(&edge) = order.edges.get(first_edge as usize) else {
+                order.levels.pop();
+                order.marked.truncate(level.lengths[0]);
+                order.edges.truncate(level.lengths[1]);
+                order.duels.extend(level.duel.map(|rivals| (rivals, item)));
+                if order.levels.is_empty() {
+                    return Some(item);
                 }
-                None => {
-                    self.order.contests.pop();
-                    self.order.winners.insert(item, best);
-                    if index == 0 {
-                        return Some(best);
-                    }
-                    continue;
-                }
+                order.rivals.push(item);
+                continue;
             };
-            let outcome = self.compare(index, &mut ways, chart);
-            let contest = &mut self.order.contests[index];
-            contest.rival = outcome.is_none().then_some((rival, ways));
-            if outcome == Some(false) {
-                contest.best = rival;
+            let event = match edge.event {
+                only if edge.next == NONE => only,
+                Event::Call(_) => match self.first_end(level, first_edge, chart)? {
+                    Some(end) => Event::Call(end),
+                    None => continue,
+                },
+                _ => Event::Answer(self.first_answer(first_edge)?),
+            };
+            let to = self.edges(first_edge).find(|edge| edge.event == event)?.to;
+            let order = &mut *self.order;
+            let next = &order.marked[to as usize];
+            if next.has_several_links {
+                order.firsts.insert(next.item, Link { prev: item, event });
             }
-            if self.bytes() > self.room || self.walker.used.bytes > self.room {
+            order.levels.last_mut()?.at = to;
+        }
+    }
+
+    fn edges(&self, first: u32) -> impl Iterator<Item = Edge> + use<'_> {
+        let edge = |index: u32| self.order.edges.get(index as usize).copied();
+        std::iter::successors(edge(first), move |earlier| edge(earlier.next))
+    }
+
+    /// The end that a call takes, or else `None`, and a new level works towards it.
+    fn first_end(
+        &mut self,
+        level: Level,
+        edges: u32,
+        chart: &mut Chart<'_, '_>,
+    ) -> Option<Option<Item>> {
+        let first = level.lengths[2];
+        if self.order.rivals.len() == first {
+            let mut rivals = std::mem::take(&mut self.order.rivals);
+            rivals.extend(self.edges(edges).filter_map(|edge| edge.event.as_call()));
+            rivals[first..].sort_unstable_by_key(|end| std::cmp::Reverse(end.pair));
+            self.order.rivals = rivals;
+        }
+        loop {
+            let rivals = &mut self.order.rivals;
+            let [.., a, b] = rivals[first..] else { return Some(rivals.pop()) };
+            if let Some(&known) = self.order.duels.get(&[a, b]) {
+                rivals.splice(rivals.len() - 2.., [known]);
+                continue;
+            }
+            // Each level of a left recursion would have more ends than the last. Duels are remembered.
+            let count = if chart.is_left_recursive(a) { 2 } else { rivals.len() - first };
+            let from = rivals.len() - count;
+            return self.mark(from, chart).map(|()| None);
+        }
+    }
+
+    fn first_answer(&mut self, edges: u32) -> Option<EndId> {
+        let ends: Vec<EndId> =
+            self.edges(edges).filter_map(|edge| edge.event.as_answer()).collect();
+        self.walker.start_shallow(self.forest, &ends);
+        self.walker.next(self.forest, Allowance { bytes: self.room, work: u64::MAX })
+    }
+
+    /// Begins a level for the rivals from the index `from` on.
+    fn mark(&mut self, from: usize, chart: &mut Chart<'_, '_>) -> Option<()> {
+        let order = &mut *self.order;
+        let (lengths, duel) =
+            ([order.marked.len(), order.edges.len(), from], order.rivals[from..].try_into().ok());
+        clear(&mut order.indices);
+        while order.rivals.len() > from {
+            let item = order.rivals.pop()?;
+            order.index(item, chart);
+        }
+        let at = loop {
+            let (_, to) = self.order.unmarked.pop()?;
+            if self.order.unmarked.is_empty() && self.order.edges.len() > lengths[1] {
+                break to;
+            } else if self.bytes() > self.room {
+                self.order.unmarked.clear();
+                self.order.levels.push(Level { lengths, at: to, duel });
                 return None;
             }
-        }
-    }
-
-    /// Whether the first way is the earlier. `None` if another contest must be decided first.
-    fn compare(
-        &mut self,
-        contest: usize,
-        ways: &mut [Link; 2],
-        chart: &mut Chart<'_, '_>,
-    ) -> Option<bool> {
-        let Contest { first_passed, first_call, .. } = self.order.contests[contest];
-        let is_earlier = loop {
-            match self.parting(first_passed, ways, chart)? {
-                [Event::Branch(a), Event::Branch(b)] => break a < b,
-                [Event::Call(a), Event::Call(b)] if a != b => {
-                    if let Some(&known) = self.order.earlier.get(&[a, b]) {
-                        break known;
+            self.find_links(self.order.marked[to as usize].item, chart);
+            let order = &mut *self.order;
+            order.marked[to as usize].has_several_links = order.links.len() > 1;
+            while let Some(Link { prev, event }) = order.links.pop() {
+                let index = order.index(prev, chart) as usize;
+                let mut next = order.marked[index].first_edge;
+                // Only the first branch of a fork can be taken.
+                if let Event::Branch(branch) = event
+                    && let Some(Edge { event: Event::Branch(other), .. }) =
+                        order.edges.get(next as usize)
+                {
+                    if *other < branch {
+                        continue;
                     }
-                    self.order.calls.push([a, b]);
-                    *ways = [a, b].map(|prev| Link { prev, event: Event::Nothing });
+                    next = NONE;
                 }
-                [Event::Answer(a), Event::Answer(b)] => {
-                    self.walker.start_shallow(self.forest, &[a, b]);
-                    let allowance = Allowance { bytes: self.room, work: u64::MAX };
-                    break self.walker.next(self.forest, allowance) != Some(b);
-                }
-                _ => unreachable!("two parses part at a fork or in a call"),
+                order.marked[index].first_edge = order.edges.len() as u32;
+                order.edges.push(Edge { event, to, next });
             }
         };
-        let calls = self.order.calls.drain(first_call..);
-        if calls.len() > 2 {
-            self.order.earlier.extend(calls.map(|ends| (ends, is_earlier)));
-        }
-        Some(is_earlier)
+        self.order.levels.push(Level { lengths, at, duel });
+        Some(())
     }
 
-    /// What each of two ways in one call does at the last item that they have in common.
-    fn parting(
-        &mut self,
-        first_passed: usize,
-        ways: &mut [Link; 2],
-        chart: &mut Chart<'_, '_>,
-    ) -> Option<[Event; 2]> {
-        // Whether each way has yet to move from the item that it is at, to come to where they meet.
-        let (events, moves) = loop {
-            let items = ways.map(|way| way.prev);
-            if items[0] == items[1] {
-                break (ways.map(|way| way.event), [false; 2]);
-            } else if let Some(known) = self.order.partings.get(&items) {
-                break (
-                    [0, 1].map(|side| known[side].unwrap_or(ways[side].event)),
-                    known.map(|it| it.is_some()),
-                );
-            }
-            let later = usize::from(is_before(items[0], items[1], chart));
-            ways[later] = self.known_link(items[later], chart)?;
-            self.order.passed.push(items);
-        };
-        let (last, passed) = (ways.map(|way| way.prev), self.order.passed.drain(first_passed..));
-        if passed.len() > SHORT {
-            self.order.partings.extend(passed.map(|items| {
-                let event = |side: usize| {
-                    (moves[side] || items[side] != last[side]).then_some(events[side])
-                };
-                (items, [0, 1].map(event))
-            }));
+    /// Leaves the links of `item` that may be its first in `links`.
+    #[inline]
+    fn find_links(&mut self, item: Item, chart: &mut Chart<'_, '_>) {
+        let Order { links, firsts, .. } = &mut *self.order;
+        links.clear();
+        match firsts.get(&item) {
+            Some(&first) => links.push(first),
+            None => chart.links(item, links),
         }
-        Some(events)
+        self.steps += links.len() as u64;
     }
 }
 
-/// Whether `a` comes before `b` in their call, if one leads to the other.
-#[inline]
-fn is_before(a: Item, b: Item, chart: &mut Chart<'_, '_>) -> bool {
-    if a.pair != b.pair {
-        return a.pair.wrapping_add(1) < b.pair.wrapping_add(1);
+impl Order {
+    #[inline]
+    fn index(&mut self, item: Item, chart: &mut Chart<'_, '_>) -> u32 {
+        match self.indices.entry(item) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                let index = *new.insert(self.marked.len() as u32);
+                self.marked.push(Marked { item, first_edge: NONE, has_several_links: false });
+                self.unmarked.push((chart.lateness(item), index));
+                index
+            }
+        }
     }
-    let closure = chart.traced(a.pair);
-    let trace = chart.automaton.trace(closure);
-    trace.rank(a.node) < trace.rank(b.node)
+}
+
+/// Clearing takes time for the whole table, so one crowded use must not tax the rest.
+fn clear<K, V>(map: &mut FxHashMap<K, V>) {
+    if map.capacity() > 256 + 16 * map.len() {
+        *map = FxHashMap::default();
+    }
+    map.clear();
 }

@@ -1,7 +1,6 @@
 //! Makes a forest of the items that lead to a success.
 
 use super::links::{Chart, Event, Item, Link};
-use crate::engine::automaton::Context;
 use crate::engine::forest::{End, EndId, EndKind, Forest, NONE, NodeId, START, Via};
 use crate::engine::heap::answers::Ending;
 use crate::engine::heap::machine::Heap;
@@ -84,11 +83,7 @@ impl Planting {
         let slot = self.slot(item, chart);
         if self.made[slot] == NONE {
             let (node, pair) = (self.new_node(item, chart, forest), chart.pair(item.pair));
-            let context = chart.automaton.trace(pair.closure).place(item.node).context;
-            let rule = match chart.automaton.sets.contexts.get(context) {
-                Context::Framed { rule, .. } => rule,
-                _ => chart.run.question.rule,
-            };
+            let rule = chart.rule_ended(item);
             let is_cyclic = chart.job.layers(chart.grown).rule(rule).cyclic;
             let kind = if is_cyclic { EndKind::Cyclic } else { EndKind::Shared };
             let start = chart.run.frames[pair.frame as usize].start;
@@ -107,8 +102,10 @@ impl Heap {
     ) -> Result<Vec<Ending>, Error> {
         let most_bytes = self.room_left(job) + self.forest.bytes();
         let Heap { run, automaton, answers, grown, reader, forest, spent, .. } = self;
-        let (mut chart, planting) =
-            (Chart { run, automaton, answers, grown, job }, &mut reader.planting);
+        let (mut chart, planting) = (
+            Chart::new(run, automaton, (answers, grown), &mut reader.sources, job),
+            &mut reader.planting,
+        );
         (_, _, _) = (planting.first_item.clear(), planting.made.clear(), planting.pending.clear());
         planting.first_item.resize(run.pairs.len(), NONE);
         let mut endings = Vec::with_capacity(run.successes.len() - first);

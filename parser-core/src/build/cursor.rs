@@ -74,13 +74,27 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline(always)]
     pub(crate) fn choose<G, T>(
         &mut self,
+        grammar: &G,
+        slot: usize,
+        count: usize,
+        out: &mut Option<T>,
+        fill: impl FnMut(&G, &mut Self, usize, usize, &mut Option<T>) -> Option<()>,
+    ) -> Option<()> {
+        let attempt = self.begin(slot)?;
+        self.choose_from(attempt, grammar, slot, count, out, fill)
+    }
+
+    /// The same for an attempt that has begun.
+    #[inline(always)]
+    pub(crate) fn choose_from<G, T>(
+        &mut self,
+        mut attempt: Attempt,
         mut grammar: &G,
         mut slot: usize,
         count: usize,
         out: &mut Option<T>,
         mut fill: impl FnMut(&G, &mut Self, usize, usize, &mut Option<T>) -> Option<()>,
     ) -> Option<()> {
-        let mut attempt = self.begin(slot)?;
         loop {
             let filled = fill(grammar, self, slot, attempt.branch as usize, out);
             if attempt.is_sure() {

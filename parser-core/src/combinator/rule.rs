@@ -91,9 +91,9 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack::<O>()) {
             let mut call =
                 |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
-            if site.entry == Entry::Plain {
+            if matches!(site.entry, Entry::Plain) {
                 return call(cursor);
-            } else if site.entry == Entry::Recursive || cursor.is_scripted() {
+            } else if matches!(site.entry, Entry::Recursive) || cursor.is_scripted() {
                 return cursor.nest(call);
             }
         }

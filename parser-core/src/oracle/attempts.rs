@@ -71,6 +71,12 @@ impl<'x> Oracle<'x> {
         self.script.next().copied().or_else(|| self.replay.pop())
     }
 
+    /// Whether lookahead alone stops the repeat whose fork is at `slot`.
+    #[inline(always)]
+    pub(crate) fn surely_stops(&mut self, slot: usize) -> bool {
+        self.entry(slot) == 1
+    }
+
     /// Ends an attempt that was not sure, at a fork of `count` branches.
     #[inline(always)]
     pub(crate) fn settle(

@@ -6,6 +6,7 @@ use crate::abnf::tree::Entry;
 use crate::build::Cursor;
 use crate::graph::{Entry as CallEntry, ROOT};
 use crate::input::Input;
+use crate::oracle::Attempt;
 
 pub(super) struct Run<'l> {
     linked: &'l Linked,
@@ -29,46 +30,77 @@ impl<'l> Run<'l> {
         Some(run.entries)
     }
 
+    /// What needs no frame of its own is done in the caller's: a text, a sure choice, an absent option.
+    #[inline(always)]
     fn expression<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        id: ExpressionId,
+        mut id: ExpressionId,
     ) -> Option<()> {
-        if !cursor.has_stack::<()>() {
-            return cursor.with_stack::<()>(&mut |cursor| self.expression(cursor, id));
-        }
-        let slot = slot(self.block, id);
-        match &self.linked.expressions[id] {
-            Expression::Text(text) => cursor.literal(text),
-            Expression::Range(range) => {
-                cursor.item(|item| value::<I::Content>(item).filter(|it| range.contains(it)))?;
-                Some(())
-            }
-            Expression::Sequence(parts) => {
-                parts.iter().try_for_each(|&part| self.expression(cursor, part))
-            }
-            Expression::Choice(branches) => {
-                branches.first()?;
-                let mark = self.entries.len();
-                cursor.choose(
-                    branches,
-                    slot,
-                    branches.len(),
-                    &mut None::<()>,
-                    |branches, cursor, _, branch, _| {
-                        self.entries.truncate(mark);
-                        self.expression(cursor, *branches.get(branch)?)
-                    },
-                )
-            }
-            &Expression::Repeat { item, min, max } => self.repeat(cursor, slot, item, min, max),
-            &Expression::Call(rule) => match &self.linked.classes[id] {
-                Some(class) => self.character(cursor, id, class),
-                None => self.call(cursor, rule, slot),
-            },
+        loop {
+            let slot = slot(self.block, id);
+            return match &self.linked.expressions[id] {
+                Expression::Text(text) => cursor.literal(text),
+                Expression::Range(range) => cursor
+                    .item(|item| value::<I::Content>(item).filter(|it| range.contains(it)))
+                    .map(drop),
+                Expression::Sequence(parts) => self.sequence(cursor, parts),
+                Expression::Choice(branches) => {
+                    let attempt = branches.first().and_then(|_| cursor.begin(slot))?;
+                    if attempt.is_sure() {
+                        id = *branches.get(attempt.branch as usize)?;
+                        continue;
+                    }
+                    self.contested(cursor, attempt, slot, branches)
+                }
+                Expression::Repeat { min: 0, .. } if cursor.surely_stops(slot) => Some(()),
+                &Expression::Repeat { item, min, max } => self.repeat(cursor, slot, item, min, max),
+                &Expression::Call(rule) => match &self.linked.classes[id] {
+                    Some(class) => self.character(cursor, id, class),
+                    None => self.call(cursor, rule, slot),
+                },
+            };
         }
     }
 
+    #[inline(never)]
+    fn sequence<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        parts: &[ExpressionId],
+    ) -> Option<()> {
+        if !cursor.has_stack() {
+            return cursor.with_stack(&mut |cursor| self.sequence(cursor, parts));
+        }
+        for &part in parts {
+            self.expression(cursor, part)?;
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn contested<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        attempt: Attempt,
+        slot: usize,
+        branches: &[ExpressionId],
+    ) -> Option<()> {
+        let mark = self.entries.len();
+        cursor.choose_from(
+            attempt,
+            &branches,
+            slot,
+            branches.len(),
+            &mut None::<()>,
+            |branches, cursor, _, branch, _| {
+                self.entries.truncate(mark);
+                self.sequence(cursor, branches.get(branch..=branch)?)
+            },
+        )
+    }
+
+    #[inline(never)]
     fn repeat<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
@@ -77,7 +109,10 @@ impl<'l> Run<'l> {
         min: usize,
         max: Option<usize>,
     ) -> Option<()> {
-        (0..min).try_for_each(|_| self.expression(cursor, item))?;
+        if !cursor.has_stack() {
+            return cursor.with_stack(&mut |cursor| self.repeat(cursor, slot, item, min, max));
+        }
+        (0..min).try_for_each(|_| self.sequence(cursor, &[item]))?;
         // The optional rounds of an item that may be empty are described as a repeat of their own.
         let first_round = if self.linked.nullable[item] { min } else { 0 };
         for round in min..max.unwrap_or(usize::MAX) {
@@ -95,12 +130,16 @@ impl<'l> Run<'l> {
         Some(())
     }
 
+    #[inline(never)]
     fn call<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
         rule: usize,
         slot: usize,
     ) -> Option<()> {
+        if !cursor.has_stack() {
+            return cursor.with_stack(&mut |cursor| self.call(cursor, rule, slot));
+        }
         let is_recursive = self.linked.recursive[rule];
         // A guess cannot enter a rule that is left-recursive, or may be.
         if is_recursive && !cursor.is_scripted() {
@@ -117,7 +156,19 @@ impl<'l> Run<'l> {
             self.entries.push(Entry { rule: rule as u32, depth: self.depth, size: 0, span: 0..0 });
         }
         self.depth += 1;
-        let result = self.expression(cursor, self.linked.bodies[rule]);
+        let body = &self.linked.bodies[rule];
+        let parts = match &self.linked.expressions[*body] {
+            Expression::Sequence(parts) => parts,
+            _ => std::slice::from_ref(body),
+        };
+        let mut parts = parts.iter();
+        let result = loop {
+            match parts.next() {
+                Some(&part) if self.expression(cursor, part).is_none() => break None,
+                Some(_) => {}
+                None => break Some(()),
+            }
+        };
         self.depth -= 1;
         if is_recursive {
             cursor.ascend();
@@ -131,6 +182,7 @@ impl<'l> Run<'l> {
     }
 
     /// Runs a call that is described as one token. The item itself tells which rules are inside.
+    #[inline(never)]
     fn character<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,

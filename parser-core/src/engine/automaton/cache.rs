@@ -119,6 +119,20 @@ impl Automaton {
         decode(*self.cells.get(kernel as usize * self.width + class as usize).unwrap_or(&UNKNOWN))
     }
 
+    /// The closure, if it is known and all that it does is to take one token.
+    #[inline(always)]
+    pub(in crate::engine) fn straight(
+        &self,
+        kernel: KernelId,
+        class: Class,
+    ) -> Option<(ClosureId, &Closure)> {
+        let id = *self.cells.get(kernel as usize * self.width + class as usize)?;
+        self.closures
+            .get(id as usize)
+            .filter(|closure| closure.is_straight)
+            .map(|closure| (id, closure))
+    }
+
     #[inline]
     pub(in crate::engine) fn test(&self, id: TestId) -> Test {
         self.tests[id as usize].test

@@ -29,6 +29,7 @@ pub(in crate::engine) struct Sets {
     waiting: Interner<Box<[Waiter]>>,
     returned: Interner<Box<[ContextId]>>,
     unions: FxHashMap<(KernelId, KernelId), KernelId>,
+    last_union: ((KernelId, KernelId), KernelId),
     resumed: FxHashMap<(WaitingId, ReturnedId), KernelId>,
     places: Vec<Place>,
     list_bytes: usize,
@@ -39,10 +40,19 @@ const LIST_BYTES: usize = 56;
 
 impl Sets {
     pub(super) fn new() -> Self {
-        let (contexts, kernels, waiting, returned, unions, resumed, places, list_bytes) =
+        let (contexts, kernels, waiting, returned, unions, last_union, resumed, places, list_bytes) =
             Default::default();
-        let mut sets =
-            Sets { contexts, kernels, waiting, returned, unions, resumed, places, list_bytes };
+        let mut sets = Sets {
+            contexts,
+            kernels,
+            waiting,
+            returned,
+            unions,
+            last_union,
+            resumed,
+            places,
+            list_bytes,
+        };
         sets.kernels.add([header(NO_THREADS)].into());
         sets.waiting.add([(NO_THREADS, header(0))].into());
         sets.returned.add([].into());
@@ -119,7 +129,11 @@ impl Sets {
         if a == b || a == NO_THREADS {
             return b;
         }
-        self.unions.get(&(a, b)).copied().unwrap_or_else(|| self.unite(a, b))
+        if (a, b) != self.last_union.0 {
+            let union = self.unions.get(&(a, b)).copied().unwrap_or_else(|| self.unite(a, b));
+            self.last_union = ((a, b), union);
+        }
+        self.last_union.1
     }
 
     #[cold]

@@ -9,6 +9,7 @@ mod answers;
 mod chart;
 mod explain;
 mod frontier;
+mod guards;
 mod machine;
 mod parses;
 mod pool;

@@ -110,7 +110,10 @@ pub(super) struct Run {
 
     /// The step at `at` works on these, and may be broken off and done again.
     pub(super) ready: Vec<Arrival>,
-    pub(super) sent: Vec<(u32, Arrival)>,
+    /// The threads that it has sent as far as the first, how far that is, and the others.
+    sent: Vec<Arrival>,
+    sent_to: u32,
+    sent_elsewhere: Vec<(u32, Arrival)>,
     pub(super) partials: Vec<(StateId, Partial)>,
     lengths_before: [usize; 3],
 
@@ -153,7 +156,24 @@ impl Run {
         self.gathered.truncate(gathered);
         self.successes.truncate(successes);
         self.ready.clear();
+        self.unsend();
+    }
+
+    #[inline]
+    pub(super) fn unsend(&mut self) {
         self.sent.clear();
+        self.sent_elsewhere.clear();
+    }
+
+    /// Sends threads to a later offset, once the step stands.
+    #[inline(always)]
+    pub(super) fn send(&mut self, to: u32, arrival: Arrival) {
+        if self.sent.is_empty() || self.sent_to == to {
+            self.sent_to = to;
+            self.sent.push(arrival);
+        } else {
+            self.sent_elsewhere.push((to, arrival));
+        }
     }
 
     /// Makes all that has been done so far stand.
@@ -163,33 +183,33 @@ impl Run {
     }
 
     /// Ends a step, and moves to the threads that have consumed least.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(&mut self) {
         self.partials.clear();
-        if let Some(&(at, _)) = self.sent.first()
-            && self.heap.is_empty()
-            && self.sent[1..].iter().all(|&(other, _)| other == at)
-        {
-            // Most threads take the same token, and so are never sifted.
-            self.at = at as usize;
-            self.arrivals.clear();
-            self.arrivals.extend(self.sent.iter().map(|&(_, arrival)| arrival));
-        } else {
-            let ahead = |&(at, arrival): &(u32, Arrival)| Reverse((Consumed(at as usize), arrival));
-            self.heap.extend(self.sent.iter().map(ahead));
-            let Some(&Reverse((least, _))) = self.heap.peek() else {
-                self.is_over = true;
-                return self.commit();
-            };
-            self.at = least.0;
-            self.arrivals.clear();
-            while let Some(&Reverse((_, arrival))) = self.heap.peek().filter(|it| it.0.0 == least) {
-                self.arrivals.push(arrival);
-                self.heap.pop();
-            }
-        }
-        self.sent.clear();
         self.commit();
+        if !self.heap.is_empty() || !self.sent_elsewhere.is_empty() {
+            self.sift();
+        } else if self.sent.is_empty() {
+            self.is_over = true;
+        } else {
+            // Most threads take the same token, and so are never sifted.
+            self.at = self.sent_to as usize;
+            std::mem::swap(&mut self.arrivals, &mut self.sent);
+            self.sent.clear();
+        }
+    }
+
+    fn sift(&mut self) {
+        let sent = self.sent.drain(..).map(|arrival| (self.sent_to, arrival));
+        let ahead = |(at, arrival): (u32, Arrival)| Reverse((Consumed(at as usize), arrival));
+        self.heap.extend(sent.chain(self.sent_elsewhere.drain(..)).map(ahead));
+        let Some(&Reverse((least, _))) = self.heap.peek() else { return };
+        self.at = least.0;
+        self.arrivals.clear();
+        while let Some(&Reverse((_, arrival))) = self.heap.peek().filter(|it| it.0.0 == least) {
+            self.arrivals.push(arrival);
+            self.heap.pop();
+        }
     }
 
     /// Readies threads at `at`. Those of one frame are united, whatever brought them.

@@ -1,5 +1,6 @@
 //! Moves the threads of a run from offset to offset.
 
+use super::guards::GLIMPSE_STEPS;
 use super::machine::{Heap, Purpose, Stop};
 use super::run::{Arrival, Frame, FrameId, Keep, Pair, Source, Success};
 use crate::engine::automaton::{
@@ -19,11 +20,14 @@ impl Heap {
             if self.spent.steps >= self.next_upkeep {
                 self.upkeep(job)?;
             }
-            if self.run.arrivals.len() == 1
+            let mut class = self.automaton.class(job, self.run.at);
+            if let [Arrival { kernel, .. }] = self.run.arrivals[..]
+                && self.automaton.straight(kernel, class).is_some()
                 && self.run.heap.is_empty()
                 && self.run.partials.is_empty()
             {
                 self.dash(job);
+                class = self.automaton.class(job, self.run.at);
             }
             if self.run.at >= self.frontier.horizon && self.pass_horizon(job) {
                 break;
@@ -33,7 +37,7 @@ impl Heap {
             {
                 self.check_nesting(job)?;
             }
-            self.step(self.automaton.class(job, self.run.at), job)?;
+            self.step(class, job)?;
             let run = &mut *self.run;
             if run.has_forgotten && !run.is_plain && run.keep == Keep::IfContested {
                 run.keep = Keep::Always;
@@ -54,9 +58,7 @@ impl Heap {
         let end = job.tape.len.min(self.frontier.horizon);
         while at < end
             && steps < self.next_upkeep
-            && let Lookup::Closure(id) = automaton.lookup(kernel, automaton.class(job, at))
-            && let closure = &automaton.closures[id as usize]
-            && closure.is_straight
+            && let Some((id, closure)) = automaton.straight(kernel, automaton.class(job, at))
             && !(closure.marks.is_contested && run.has_forgotten && run.keep == Keep::IfContested)
         {
             let (mut via, mut after, mut next) = (Leaf::BYTE, closure.after_byte, at + 1);
@@ -85,17 +87,23 @@ impl Heap {
     /// calls, and the scans of both.
     #[inline]
     pub(super) fn step(&mut self, class: Class, job: &mut Job<'_>) -> Result<(), Stop> {
-        let (first_pair, mut hint) = (self.run.pairs.len(), 0);
+        let first_pair = self.run.pairs.len();
         self.is_hungry |= self.run.at == job.tape.len;
-        for index in 0..self.run.arrivals.len() {
-            let arrival = self.run.arrivals[index];
-            self.run.gather(arrival, &mut self.automaton.sets, &mut hint);
-        }
+        // Threads that are alone stay out of the list of those that are ready.
+        let mut alone = match self.run.arrivals[..] {
+            [Arrival { frame, kernel, source }] => Some(Arrival { frame, kernel, source }),
+            _ => {
+                self.gather_arrivals();
+                None
+            }
+        };
         let (mut predicts, mut depth) = (NO_THREADS, u32::MAX);
-        while let Some(Arrival { frame, kernel, source }) = self.run.ready.pop() {
+        while let Some(Arrival { frame, kernel, source }) =
+            alone.take().or_else(|| self.run.ready.pop())
+        {
             let (pair, closure) = self.add_pair(frame, kernel, source, class, job)?;
             if closure.returned != NO_THREADS {
-                self.resume_callers(frame, pair, &closure);
+                alone = self.resume_callers(frame, pair, &closure);
             }
             if closure.predicts != NO_THREADS {
                 predicts = self.automaton.sets.union(predicts, closure.predicts);
@@ -113,6 +121,13 @@ impl Heap {
             self.run.pairs.truncate(first_pair);
         }
         Ok(())
+    }
+
+    fn gather_arrivals(&mut self) {
+        let (run, mut hint) = (&mut *self.run, 0);
+        for index in 0..run.arrivals.len() {
+            run.gather(run.arrivals[index], &mut self.automaton.sets, &mut hint);
+        }
     }
 
     #[inline(always)]
@@ -171,6 +186,11 @@ impl Heap {
         let shortest = match leaf.as_token() {
             Ok(state) => self.scan(state, job)?,
             Err((rule, hidden)) => {
+                if let Some(matches) =
+                    self.glimpse_guard(rule, self.run.at, &mut { GLIMPSE_STEPS }, job)
+                {
+                    return Ok(matches);
+                }
                 let answer = self.ask(rule, hidden, job)?;
                 self.answers.shortest(answer)
             }
@@ -178,12 +198,13 @@ impl Heap {
         Ok(shortest.is_some_and(|end| end == self.run.at || matches!(test, Test::Matches(_))))
     }
 
+    /// Readies the callers that a pair returns to, but for one that is alone.
     #[inline(always)]
-    fn resume_callers(&mut self, frame: FrameId, pair: u32, closure: &Closure) {
+    fn resume_callers(&mut self, frame: FrameId, pair: u32, closure: &Closure) -> Option<Arrival> {
         let (run, automaton) = (&mut *self.run, &mut self.automaton);
         let (callers, mut hint) = (run.frames[frame as usize].callers(), run.ready.len());
         self.spent.steps += callers.len() as u64;
-        let mut last = (NO_THREADS, NO_THREADS);
+        let (mut last, mut alone) = ((NO_THREADS, NO_THREADS), None);
         for from in callers {
             let caller = &run.pairs[from];
             let waiting = automaton.closures[caller.closure as usize].callers;
@@ -192,12 +213,20 @@ impl Heap {
             } else if waiting != last.0 {
                 last = (waiting, automaton.sets.resume(waiting, closure.returned));
             }
-            if last.1 != NO_THREADS {
-                let source = Source { from: from as u32, via: pair };
-                let arrival = Arrival { frame: caller.frame, kernel: last.1, source };
-                run.gather(arrival, &mut automaton.sets, &mut hint);
+            if last.1 == NO_THREADS {
+                continue;
+            }
+            let source = Source { from: from as u32, via: pair };
+            let arrival = Arrival { frame: caller.frame, kernel: last.1, source };
+            match alone.take() {
+                None if run.ready.is_empty() => alone = Some(arrival),
+                earlier => {
+                    run.ready.extend(earlier);
+                    run.gather(arrival, &mut automaton.sets, &mut hint);
+                }
             }
         }
+        alone
     }
 
     /// Begins the frame of the calls that the pairs from `first_pair` on make.
@@ -246,7 +275,7 @@ impl Heap {
             let is_enough =
                 matches!(kind, RuleKind::Not | RuleKind::Peek) && run.keep == Keep::Never;
             if is_enough {
-                run.sent.clear();
+                run.unsend();
                 run.heap.clear();
             }
             return Ok(is_enough);
@@ -278,26 +307,26 @@ impl Heap {
         let past =
             |leaf: Leaf, kernel| Arrival { frame, kernel, source: Source { from, via: leaf.0 } };
         if closure.after_byte != NO_THREADS {
-            self.run.sent.push((at as u32 + 1, past(Leaf::BYTE, closure.after_byte)));
+            self.run.send(at as u32 + 1, past(Leaf::BYTE, closure.after_byte));
         }
         for index in closure.scans[0]..closure.scans[1] {
             let (leaf, kernel) = self.automaton.scans[index as usize];
             match leaf.as_token() {
                 Ok(state) => {
                     if let Some(end) = self.scan(state, job)?.filter(|&end| end > at) {
-                        self.run.sent.push((end as u32, past(leaf, kernel)));
+                        self.run.send(end as u32, past(leaf, kernel));
                     }
                 }
                 Err((rule, hidden)) => {
                     let answer = self.ask(rule, hidden, job)?;
-                    let ends = self.answers.offsets(answer).filter(|&end| end as usize > at);
-                    let before = self.run.sent.len();
-                    self.run.sent.extend(ends.map(|end| (end, past(leaf, kernel))));
-                    self.spent.steps += (self.run.sent.len() - before) as u64;
+                    for end in self.answers.offsets(answer).filter(|&end| end as usize > at) {
+                        self.run.send(end, past(leaf, kernel));
+                        self.spent.steps += 1;
+                    }
                 }
             }
         }
-        if self.purpose == Purpose::Completion && !job.tape.is_confined {
+        if matches!(self.purpose, Purpose::Completion) && !job.tape.is_confined {
             self.note_cut_tokens(from, job);
         }
         Ok(())

@@ -67,6 +67,15 @@ impl Stretches {
     }
 
     #[inline(always)]
+    fn write(&self, first: u32, end: u32, script: &mut Vec<u32>) {
+        match self.decisions[first as usize..end as usize] {
+            [] => {}
+            [only] => script.push(only),
+            ref several => script.extend_from_slice(several),
+        }
+    }
+
+    #[inline(always)]
     fn get(
         &mut self,
         item: Item,
@@ -269,16 +278,13 @@ impl Heap {
                     match pending.pop() {
                         None => break 'links true,
                         Some(Pending::Caller(caller)) => item = caller,
-                        Some(Pending::Decisions(first, end)) => script
-                            .extend_from_slice(&stretches.decisions[first as usize..end as usize]),
+                        Some(Pending::Decisions(first, end)) => stretches.write(first, end, script),
                     }
                 }
                 let pair = chart.pair(item.pair);
                 let Stretch { first, middle, end, onward } =
                     stretches.get(item, &pair, &mut chart, links);
-                if first < middle {
-                    script.extend_from_slice(&stretches.decisions[first as usize..middle as usize]);
-                }
+                stretches.write(first, middle, script);
                 if middle < end {
                     pending.push(Pending::Decisions(middle, end));
                 }

@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut, Range};
 use super::effects::Effects;
 use super::stack::{Refusal, Stack, room_for};
 use crate::error::{Cause, Error};
-use crate::graph::BLIND;
+use crate::graph::{BLIND, StateId};
 use crate::input::{Content, Input, View};
 use crate::oracle::{Attempt, Oracle, Settled};
 
@@ -150,12 +150,13 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     pub(crate) fn grow(
         &mut self,
         number: u32,
+        call: StateId,
         mut body: impl FnMut(&mut Self) -> Option<()>,
     ) -> Option<()> {
         self.nest(|cursor| {
-            let growth = cursor.start_growth(number);
+            let mut growth = cursor.start_growth(number, call);
             let filled = loop {
-                match body(cursor).and_then(|()| cursor.grows(&growth)) {
+                match body(cursor).and_then(|()| cursor.grows(&mut growth)) {
                     Some(true) => {}
                     done => break done.map(drop),
                 }

@@ -134,13 +134,13 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
             }
             // A `convert` in a tail needs the value so far, even if the whole is dropped.
             Entry::Loop(number) if M::KEEPS || cursor.wants_values => M::keeping(out, |out| {
-                cursor.grow(number, |cursor| match out.take() {
+                cursor.grow(number, site.state, |cursor| match out.take() {
                     None => body.keep(cursor, block, out),
                     Some(so_far) => self.key.lend(so_far, || body.keep(cursor, block, out)),
                 })
             }),
             Entry::Loop(number) => {
-                cursor.grow(number, |cursor| body.skip(cursor, block))?;
+                cursor.grow(number, site.state, |cursor| body.skip(cursor, block))?;
                 put(out, M::make(|| unreachable!("a value that is skipped is not made")))
             }
             Entry::Head => {

@@ -31,7 +31,14 @@ pub(crate) struct Loop {
     pub(crate) rule: RuleId,
     pub(crate) tails: Vec<Tail>,
     /// Where the rule's other callers go on.
-    pub(crate) stops: Vec<StateId>,
+    pub(super) stops: Vec<StateId>,
+}
+
+impl Loop {
+    /// Whether a parse with more rounds comes before one with fewer: its one tail is its first branch.
+    pub(crate) fn is_greedy(&self) -> bool {
+        matches!(&self.tails[..], [only] if only.path.iter().all(|&branch| branch == 0))
+    }
 }
 
 pub(crate) struct Tail {

@@ -300,6 +300,12 @@ impl Graph {
         }
     }
 
+    /// Whether `state` is the end of a `longest`.
+    pub(crate) fn ends_longest(&self, state: StateId) -> bool {
+        let node = self.node(state);
+        matches!(node.state, State::Return) && self.rule(node.owner).kind == RuleKind::Longest
+    }
+
     /// How an error in the grammar names a rule.
     pub(crate) fn name_of(&self, rule: RuleId) -> String {
         let rule = self.rule(rule);

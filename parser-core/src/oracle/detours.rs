@@ -5,7 +5,7 @@ use super::state::{Oracle, Source};
 use super::trail::Open;
 use crate::engine::{Finish, Job, Loan, Prospect, Spent};
 use crate::error::ErrorKind;
-use crate::graph::{Fork, ForkKind, Goal, ROOT, RuleId, RuleKind, Shortfall, State, StateId};
+use crate::graph::{Fork, ForkKind, Goal, ROOT, RuleId, Shortfall, State, StateId};
 
 /// Costs are in bytes read again. These are those of a byte on the heap, and of starting a run there.
 const HEAP_BYTE: usize = 8;
@@ -131,8 +131,7 @@ impl<'x> Oracle<'x> {
         let State::Fork(fork) = &graph.node(state).state else { return Prospect::Unknown };
         // A repeat at the end of a `longest` could have stopped at each round.
         if let [only] = fork.branches[branch as usize..]
-            && matches!(graph.node(only).state, State::Return)
-            && graph.rule(graph.node(only).owner).kind == RuleKind::Longest
+            && graph.ends_longest(only)
             && span[0] + 1 < finish.longest
         {
             return Prospect::Dead;

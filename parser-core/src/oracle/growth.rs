@@ -2,16 +2,21 @@
 //!
 //! The first parse is ordered by the outermost decision, which a loop takes last. So the loop may
 //! leave nothing to chance: each round must be the only way on, apart from other parses of the same
-//! stretch, which come later in any case.
+//! stretch, which come later in any case. Only stopping need not be ruled out, where more rounds
+//! are sure to come first.
 
 use super::detours::PATIENCE;
 use super::state::{Oracle, Source};
-use crate::engine::Prospect;
-use crate::graph::{CONTESTED, Loop, NO_BRANCH};
+use super::trail::Open;
+use crate::engine::{Job, Loan, Prospect};
+use crate::graph::{CONTESTED, Loop, NO_BRANCH, StateId};
 
 /// A loop under way.
 pub(crate) struct Growth {
     number: usize,
+    call: StateId,
+    /// Whether it has taken a tail where it might have stopped.
+    has_passed_a_stop: bool,
     start: usize,
     mark: usize,
     /// The greatest depth before the loop, which measures its own value meanwhile.
@@ -23,11 +28,13 @@ pub(crate) struct Growth {
 impl Oracle<'_> {
     /// Starts a loop. The next run of the rule's body finds a base, since its heads fail.
     #[inline(always)]
-    pub(crate) fn start_growth(&mut self, number: u32) -> Growth {
+    pub(crate) fn start_growth(&mut self, number: u32, call: StateId) -> Growth {
         let deepest_before = std::mem::replace(&mut self.deepest, self.depth);
         self.trail.closers += 1;
         Growth {
             number: number as usize,
+            call,
+            has_passed_a_stop: false,
             start: self.at,
             mark: self.trail.mark(),
             deepest_before,
@@ -37,12 +44,12 @@ impl Oracle<'_> {
 
     /// After a run of the body: whether to run it again, for a tail.
     #[inline]
-    pub(crate) fn grows(&mut self, growth: &Growth) -> Option<bool> {
+    pub(crate) fn grows(&mut self, growth: &mut Growth) -> Option<bool> {
         self.close_success(growth.mark, self.finish())?;
         let found = &self.context.plan.loops[growth.number];
         let tail = match self.context.tables.tail_rows[growth.number][self.column()] {
             NO_BRANCH => return None,
-            CONTESTED.. => self.only_way_on(found)?,
+            CONTESTED.. => self.only_way_on(found, growth)?,
             tail => tail as usize,
         };
         let Some(tail) = found.tails.get(tail) else {
@@ -58,6 +65,9 @@ impl Oracle<'_> {
     #[inline(always)]
     pub(crate) fn end_growth(&mut self, growth: &Growth) {
         self.trail.closers -= 1;
+        if growth.has_passed_a_stop {
+            self.trail.push(Open::Blocked);
+        }
         self.deepest = self.deepest.max(growth.deepest_before);
     }
 
@@ -74,32 +84,38 @@ impl Oracle<'_> {
     /// The one tail that may lead to a parse, or the number of tails if only stopping may. A tail
     /// uses up the value so far, so it cannot be tried and abandoned.
     #[inline(never)]
-    fn only_way_on(&mut self, found: &Loop) -> Option<usize> {
-        let (at, column, tables, finish) =
-            (self.at, self.column(), self.context.tables, self.finish());
-        let states = |way: usize| match found.tails.get(way) {
-            Some(tail) => std::slice::from_ref(&tail.next),
-            None => &found.stops[..],
-        };
+    fn only_way_on(&mut self, found: &Loop, growth: &mut Growth) -> Option<usize> {
+        let (graph, tables) = (&self.context.plan.graph, self.context.tables);
+        let (at, column, stop) = (self.at, self.column(), found.tails.len());
+        let after = graph.after_call(growth.call);
+        let state = |way: usize| found.tails.get(way).map_or(after, |tail| tail.next);
+        let mut viable = (0..=stop).filter(|&way| tables.is_viable(state(way), column));
+        let first = viable.next()?;
+        let Some(second) = viable.next() else { return Some(first) };
         let mut ways = std::mem::take(&mut self.scratch().ways);
-        ways.clear();
-        let is_viable = |&way: &usize| states(way).iter().any(|&it| tables.is_viable(it, column));
-        ways.extend((0..=found.tails.len()).filter(is_viable));
-        let mut steps = 3;
-        while ways.len() > 1 && steps <= PATIENCE && !self.stopped {
+        ways.splice(.., [first, second].into_iter().chain(viable));
+        let (finish, is_longest, mut only) = (self.finish(), graph.ends_longest(after), None);
+        for steps in [0, PATIENCE / 8, PATIENCE] {
             let mut alive = ways.len();
             ways.retain(|&way| {
-                let is_dead = alive > 1
-                    && self.probe(|heap, job| {
-                        heap.probe_onwards(states(way), at, (finish, steps), job)
-                    }) == Prospect::Dead;
+                let probe = |heap: &mut Loan, job: &mut Job<'_>| {
+                    heap.probe_onwards(state(way), at, (finish, steps), job)
+                };
+                let is_dead = alive > 1 && self.probe(probe) == Prospect::Dead;
                 alive -= usize::from(is_dead);
                 !is_dead
             });
-            steps *= 6;
+            only = match ways[..] {
+                [only] => Some(only),
+                [tail, last] if last == stop && (is_longest || found.is_greedy()) => {
+                    growth.has_passed_a_stop |= !is_longest;
+                    Some(tail)
+                }
+                _ => continue,
+            };
+            break;
         }
-        let only = if let [only] = ways[..] { Some(only) } else { self.doubt(found.rule) };
         self.scratch().ways = ways;
-        only
+        only.or_else(|| self.doubt(found.rule))
     }
 }

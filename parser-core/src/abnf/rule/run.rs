@@ -69,8 +69,8 @@ impl<'l> Run<'l> {
         cursor: &mut Cursor<'_, I>,
         parts: &[ExpressionId],
     ) -> Option<()> {
-        if !cursor.has_stack() {
-            return cursor.with_stack(&mut |cursor| self.sequence(cursor, parts));
+        if !cursor.has_stack::<()>() {
+            return cursor.with_stack::<()>(&mut |cursor| self.sequence(cursor, parts));
         }
         for &part in parts {
             self.expression(cursor, part)?;
@@ -109,8 +109,9 @@ impl<'l> Run<'l> {
         min: usize,
         max: Option<usize>,
     ) -> Option<()> {
-        if !cursor.has_stack() {
-            return cursor.with_stack(&mut |cursor| self.repeat(cursor, slot, item, min, max));
+        if !cursor.has_stack::<()>() {
+            return cursor
+                .with_stack::<()>(&mut |cursor| self.repeat(cursor, slot, item, min, max));
         }
         (0..min).try_for_each(|_| self.sequence(cursor, &[item]))?;
         // The optional rounds of an item that may be empty are described as a repeat of their own.
@@ -137,8 +138,8 @@ impl<'l> Run<'l> {
         rule: usize,
         slot: usize,
     ) -> Option<()> {
-        if !cursor.has_stack() {
-            return cursor.with_stack(&mut |cursor| self.call(cursor, rule, slot));
+        if !cursor.has_stack::<()>() {
+            return cursor.with_stack::<()>(&mut |cursor| self.call(cursor, rule, slot));
         }
         let is_recursive = self.linked.recursive[rule];
         // A guess cannot enter a rule that is left-recursive, or may be.

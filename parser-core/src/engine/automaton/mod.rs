@@ -20,5 +20,5 @@ pub(super) use closure::{Closure, Leaf};
 pub(super) use explore::{Cause, Marks, Test};
 pub(super) use places::{Context, ContextId, Move, Place};
 pub(crate) use regular::Regular;
-pub(super) use sets::{KernelId, NO_THREADS, Sets, WaitingId};
+pub(super) use sets::{KernelId, NO_THREADS, ReturnedId, Sets, WaitingId};
 pub(super) use trace::NodeIndex;

@@ -12,7 +12,7 @@ pub(in crate::engine) type KernelId = u32;
 pub(in crate::engine) type WaitingId = u32;
 
 /// The contexts of some calls that have returned.
-pub(super) type ReturnedId = u32;
+pub(in crate::engine) type ReturnedId = u32;
 
 pub(in crate::engine) const NO_THREADS: u32 = 0;
 

@@ -9,7 +9,7 @@ mod answers;
 mod chart;
 mod explain;
 mod frontier;
-mod guards;
+mod glimpse;
 mod machine;
 mod parses;
 mod pool;

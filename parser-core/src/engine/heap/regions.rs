@@ -91,6 +91,9 @@ impl Heap {
             let later = fork.branches[branch as usize..].iter().copied();
             (later.filter(|&it| !graph.node(it).is_baseless), Context::up_to(graph, fork.exit))
         });
+        if self.dies_soon(kernel, start, job) {
+            return Prospect::Dead;
+        }
         let mut prospect = self.probe(kernel, start, finish, steps, job);
         if self.run.successes.iter().any(|it| it.at as usize == end) {
             prospect = prospect.max(Prospect::Merged);
@@ -98,30 +101,26 @@ impl Heap {
         let others = self.run.successes.iter().map(|it| it.at as usize).filter(|&at| at != end);
         for at in others.collect::<Vec<_>>() {
             if prospect != Prospect::Unknown {
-                prospect = prospect.max(self.probe_onwards(&[fork.exit], at, (finish, steps), job));
+                prospect = prospect.max(self.probe_onwards(fork.exit, at, (finish, steps), job));
             }
         }
         prospect
     }
 
-    /// Follows threads whose callers are not known. Several `states` are known by their address, so they
-    /// must be a part of the plan.
+    /// Follows a thread whose callers are not known. Without `steps`, it only has a glimpse.
     pub(crate) fn probe_onwards(
         &mut self,
-        states: &[StateId],
+        state: StateId,
         at: usize,
         (finish, steps): (Finish, u64),
         job: &mut Job<'_>,
     ) -> Prospect {
-        let kernel = match *states {
-            [state] => self.automaton.start([state, 0, ONWARDS], || ([state], Context::Unknown)),
-            _ => {
-                let key = states.as_ptr().addr() as u64;
-                let start = || (states.iter().copied(), Context::Unknown);
-                self.automaton.start([key as u32, (key >> 32) as u32, ONWARDS - 1], start)
-            }
-        };
-        self.probe(kernel, at, finish, steps, job)
+        let kernel = self.automaton.start([state, 0, ONWARDS], || ([state], Context::Unknown));
+        match self.dies_soon(kernel, at, job) {
+            true => Prospect::Dead,
+            false if steps == 0 => Prospect::Unknown,
+            false => self.probe(kernel, at, finish, steps, job),
+        }
     }
 
     fn probe(

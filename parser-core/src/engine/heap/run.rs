@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use update_monad::Consumed;
 
 use super::answers::Question;
 use super::subjects::Judging;
-use crate::engine::automaton::{ClosureId, KernelId, Leaf, Sets, WaitingId};
+use crate::engine::automaton::{ClosureId, KernelId, Leaf, ReturnedId, Sets, WaitingId};
 use crate::graph::{Partial, StateId};
 
 pub(super) type FrameId = u32;
@@ -98,6 +99,8 @@ pub(super) struct Run {
     pub(super) gathered: Vec<(u32, FrameId, Source)>,
     /// Shortest first.
     pub(super) successes: Vec<Success>,
+    /// For a frame with many callers and some calls that end: the part of its callers that goes on.
+    pub(super) waiting_for: FxHashMap<(FrameId, ReturnedId), [u32; 2]>,
     /// The callers that began with the latest frame.
     pub(super) latest_home: WaitingId,
 
@@ -143,6 +146,9 @@ impl Run {
         self.frames.push(Frame { start: self.question.start, depth: 0, callers: [0; 2] });
         self.partials.clear();
         self.judging.clear();
+        if !self.waiting_for.is_empty() {
+            self.waiting_for = FxHashMap::default();
+        }
         (self.is_plain, self.has_forgotten, self.is_over) = (true, false, false);
         (self.latest_home, self.crowded, self.lengths_before) = (0, FEW_PAIRS, [0; 3]);
         self.roll_back();
@@ -264,7 +270,7 @@ impl Run {
         let threads = size_of_val(self.heap.as_slice()) + size_of_val(&*self.arrivals);
         let chart = size_of_val(&*self.pairs) + size_of_val(&*self.gathered);
         let results = size_of_val(&*self.successes) + self.judging.bytes();
-        threads + chart + results + size_of_val(&*self.frames)
+        threads + chart + results + 32 * self.waiting_for.len() + size_of_val(&*self.frames)
     }
 
     /// The room that its chart keeps when it is emptied.

@@ -1,14 +1,16 @@
 //! Moves the threads of a run from offset to offset.
 
-use super::guards::GLIMPSE_STEPS;
 use super::machine::{Heap, Purpose, Stop};
 use super::run::{Arrival, Frame, FrameId, Keep, Pair, Source, Success};
 use crate::engine::automaton::{
-    Cell, Class, Closure, ClosureId, KernelId, Leaf, Lookup, NO_THREADS, Test,
+    Cell, Class, Closure, ClosureId, KernelId, Leaf, Lookup, NO_THREADS, ReturnedId, Test,
 };
 use crate::engine::search::Job;
 use crate::error::{Cause, Error};
 use crate::graph::{Goal, Partial, RuleKind, StateId, Terminal};
+
+/// A frame with no more callers than this has them all looked at on each return.
+const FEW_CALLERS: usize = 6;
 
 impl Heap {
     /// Runs the current run until it is over.
@@ -186,9 +188,7 @@ impl Heap {
         let shortest = match leaf.as_token() {
             Ok(state) => self.scan(state, job)?,
             Err((rule, hidden)) => {
-                if let Some(matches) =
-                    self.glimpse_guard(rule, self.run.at, &mut { GLIMPSE_STEPS }, job)
-                {
+                if let Some(matches) = self.glimpse_guard(rule, self.run.at, job) {
                     return Ok(matches);
                 }
                 let answer = self.ask(rule, hidden, job)?;
@@ -202,31 +202,69 @@ impl Heap {
     #[inline(always)]
     fn resume_callers(&mut self, frame: FrameId, pair: u32, closure: &Closure) -> Option<Arrival> {
         let (run, automaton) = (&mut *self.run, &mut self.automaton);
-        let (callers, mut hint) = (run.frames[frame as usize].callers(), run.ready.len());
+        let callers = run.frames[frame as usize].callers();
+        if callers.len() > FEW_CALLERS {
+            self.resume_many(frame, pair, closure.returned);
+            return None;
+        }
         self.spent.steps += callers.len() as u64;
-        let (mut last, mut alone) = ((NO_THREADS, NO_THREADS), None);
+        let mut alone = None;
         for from in callers {
             let caller = &run.pairs[from];
             let waiting = automaton.closures[caller.closure as usize].callers;
             if waiting == NO_THREADS {
                 continue;
-            } else if waiting != last.0 {
-                last = (waiting, automaton.sets.resume(waiting, closure.returned));
             }
-            if last.1 == NO_THREADS {
+            let kernel = automaton.sets.resume(waiting, closure.returned);
+            if kernel == NO_THREADS {
                 continue;
             }
             let source = Source { from: from as u32, via: pair };
-            let arrival = Arrival { frame: caller.frame, kernel: last.1, source };
+            let arrival = Arrival { frame: caller.frame, kernel, source };
             match alone.take() {
                 None if run.ready.is_empty() => alone = Some(arrival),
                 earlier => {
                     run.ready.extend(earlier);
-                    run.gather(arrival, &mut automaton.sets, &mut hint);
+                    run.gather(arrival, &mut automaton.sets, &mut 0);
                 }
             }
         }
         alone
+    }
+
+    /// The same for a frame with many callers. If few of them wait for these calls, it remembers which:
+    /// or else a quadratic parse would look at them all each time, and be cubic.
+    #[inline(never)]
+    fn resume_many(&mut self, frame: FrameId, pair: u32, returned: ReturnedId) {
+        let (run, automaton) = (&mut *self.run, &mut self.automaton);
+        let callers = run.frames[frame as usize].callers();
+        let known = run.waiting_for.get(&(frame, returned)).copied();
+        let [first, end] = known.map_or([0, callers.len()], |part| part.map(|it| it as usize));
+        let candidates = callers.start + first..callers.start + end;
+        self.spent.steps += candidates.len() as u64;
+        let (mut hint, mut last, mut resumed) =
+            (run.ready.len(), (NO_THREADS, NO_THREADS), [u32::MAX, 0]);
+        for from in candidates {
+            let caller = run.pairs[from];
+            let waiting = automaton.closures[caller.closure as usize].callers;
+            if waiting != last.0 {
+                last = (waiting, automaton.sets.resume(waiting, returned));
+            }
+            if last.1 != NO_THREADS {
+                let (source, index) =
+                    (Source { from: from as u32, via: pair }, (from - callers.start) as u32);
+                run.gather(
+                    Arrival { frame: caller.frame, kernel: last.1, source },
+                    &mut automaton.sets,
+                    &mut hint,
+                );
+                resumed = [resumed[0].min(index), index + 1];
+            }
+        }
+        let resumed = [resumed[0].min(resumed[1]), resumed[1]];
+        if known.is_none() && 2 * (resumed[1] - resumed[0]) as usize <= callers.len() {
+            run.waiting_for.insert((frame, returned), resumed);
+        }
     }
 
     /// Begins the frame of the calls that the pairs from `first_pair` on make.

@@ -58,6 +58,7 @@ impl Run {
         self.frames.truncate(frames);
         self.pairs.truncate(pairs);
         self.gathered.clear();
+        self.waiting_for = FxHashMap::default();
         (self.has_forgotten, self.latest_home, self.crowded) =
             (true, u32::MAX, FEW_PAIRS + 2 * pairs);
         self.commit();
@@ -179,7 +180,7 @@ impl Heap {
         self.cache_bytes() <= CACHE_BYTES && has_numbers_left(&self.grown)
     }
 
-    fn cache_bytes(&self) -> usize {
+    pub(super) fn cache_bytes(&self) -> usize {
         self.automaton.bytes() + self.reader.cache_bytes()
     }
 

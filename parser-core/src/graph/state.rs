@@ -128,7 +128,7 @@ pub(crate) struct Node {
 impl Node {
     /// Whether two threads of one frame can meet here.
     #[inline]
-    pub(super) fn is_join(&self) -> bool {
+    pub(crate) fn is_join(&self) -> bool {
         self.ways_in > 1
     }
 }

@@ -33,7 +33,8 @@ fn a_declared_rule_is_named() {
         s
     });
     for parser in both(statement) {
-        assert_eq!(parser.parse_unique("if if go else go").unwrap_err().label(), Some("statement"));
+        let error = parser.parse_unique("if if go else go").unwrap_err();
+        assert_eq!((error.label(), error.span()), (Some("statement"), 0..16));
     }
 }
 

@@ -255,7 +255,7 @@ impl Place {
         Place { state: DONE, context }
     }
 
-    pub(super) fn is_done(self) -> bool {
+    pub(in crate::engine) fn is_done(self) -> bool {
         self.state == DONE
     }
 }

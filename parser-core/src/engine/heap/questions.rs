@@ -88,6 +88,10 @@ impl Heap {
         let bytes = asker.bytes() + 2 * size_of::<Run>();
         self.waiting_bytes += bytes;
         self.waiting.push((asker, bytes));
+        if self.waiting_bytes > job.limits.memory {
+            // Runs are large for the few steps that open them.
+            self.next_upkeep = 0;
+        }
         if self.nesting == NATIVE_DEPTH {
             return Err(Stop::Unwind);
         }

@@ -94,6 +94,11 @@ impl<'a, 'j> Chart<'a, 'j> {
         }
     }
 
+    pub(super) fn is_join(&self, item: Item) -> bool {
+        let place = self.automaton.trace(self.pair(item.pair).closure).place(item.node);
+        !place.is_done() && self.job.layers(self.grown).node(place.state).is_join()
+    }
+
     pub(super) fn is_left_recursive(&self, end: Item) -> bool {
         self.job.layers(self.grown).rule(self.rule_ended(end)).may_reenter
     }

@@ -49,7 +49,8 @@ impl Planting {
         self.made[slot]
     }
 
-    /// An item that only follows another has that one's node, unless offsets are kept.
+    /// An item that only follows another has that one's node. If offsets are kept, one at a join has
+    /// its own: an ambiguous span starts at the last join, decision or return that is shared.
     fn new_node(
         &mut self,
         mut item: Item,
@@ -61,8 +62,9 @@ impl Planting {
             self.links.clear();
             chart.links(item, &mut self.links);
             match self.links[..] {
+                _ if forest.keeps_offsets() && chart.is_join(item) => break,
                 [Link { prev: Item::START, event: Event::Nothing }] => return START,
-                [Link { prev, event: Event::Nothing }] if !forest.keeps_offsets() => {
+                [Link { prev, event: Event::Nothing }] => {
                     let earlier = self.slot(prev, chart);
                     if self.made[earlier] != NONE {
                         return self.made[earlier];

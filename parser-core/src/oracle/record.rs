@@ -4,17 +4,26 @@ use super::attempts::Attempt;
 use super::state::{Oracle, Source};
 use crate::graph::{CONTESTED, NO_BRANCH};
 
-/// Holds the place where a loop starts, until its rounds are known.
-const LOOP: u32 = u32::MAX;
+/// The flag on the entry at which a loop starts. The rest is the index of its first [`Head`].
+const LOOP: u32 = 1 << 31;
+
+/// The entry of a loop that has no more of those.
+const NO_HEAD: u32 = u32::MAX;
+
+/// A decision on the way to the head of a round. A script has those of the last round first.
+struct Head {
+    /// That of its loop.
+    place: u32,
+    branch: u32,
+    next: u32,
+}
 
 #[derive(Default)]
 pub(super) struct Record {
     pub(super) is_on: bool,
     /// In the order in which they were made.
     pub(super) decisions: Vec<u32>,
-    /// The decisions on the way to the head of a round, each with the place of its loop. A script has
-    /// those of the last round first, and so they are noted backwards.
-    heads: Vec<(u32, u32)>,
+    heads: Vec<Head>,
     /// Where the decisions of the round that is on its way to its head start, and the place of its loop.
     round: (u32, u32),
 }
@@ -29,14 +38,14 @@ impl Record {
     #[inline]
     pub(super) fn truncate(&mut self, len: u32) {
         self.decisions.truncate(len as usize);
-        while self.heads.pop_if(|head| head.0 >= len).is_some() {}
+        while self.heads.pop_if(|head| head.place >= len).is_some() {}
     }
 
     /// Gives the place of a loop that starts.
     #[inline]
     pub(super) fn start_loop(&mut self) -> u32 {
         if self.is_on {
-            self.decisions.push(LOOP);
+            self.decisions.push(NO_HEAD);
         }
         self.len().wrapping_sub(1)
     }
@@ -50,8 +59,13 @@ impl Record {
     pub(super) fn reach_head(&mut self) {
         if self.is_on {
             let (first, place) = self.round;
-            let path = self.decisions.drain(first as usize..);
-            self.heads.extend(path.rev().map(|branch| (place, branch)));
+            while self.len() > first
+                && let Some(branch) = self.decisions.pop()
+            {
+                let entry = LOOP | self.heads.len() as u32;
+                let next = std::mem::replace(&mut self.decisions[place as usize], entry);
+                self.heads.push(Head { place, branch, next });
+            }
         }
     }
 }
@@ -65,19 +79,15 @@ impl Oracle<'_> {
 
     /// The script of all that has been guessed.
     pub(crate) fn recorded_script(&mut self) -> Vec<u32> {
-        let Record { mut decisions, mut heads, .. } = std::mem::take(&mut self.record);
-        if heads.is_empty() {
-            decisions.retain(|&branch| branch != LOOP);
-            return decisions;
-        }
-        heads.sort_by_key(|&(place, _)| std::cmp::Reverse(place));
+        let Record { decisions, heads, .. } = std::mem::take(&mut self.record);
         let mut script = Vec::with_capacity(decisions.len() + heads.len());
-        for (place, branch) in (0..).zip(decisions) {
-            match branch {
-                LOOP => {
-                    script.extend(std::iter::from_fn(|| Some(heads.pop_if(|it| it.0 == place)?.1)))
-                }
-                _ => script.push(branch),
+        for mut entry in decisions {
+            while let Some(head) = entry.checked_sub(LOOP).and_then(|it| heads.get(it as usize)) {
+                script.push(head.branch);
+                entry = head.next;
+            }
+            if entry < LOOP {
+                script.push(entry);
             }
         }
         script
@@ -93,7 +103,10 @@ impl Oracle<'_> {
             branch @ ..CONTESTED => Attempt::sure(branch),
             entry => self.attempt(entry),
         };
-        self.note_decision(slot, attempt.branch)?;
+        // Only the way to a head stops at forks that are not contested.
+        if self.source != Source::PathToHead || tables.entry(slot, column) >= CONTESTED {
+            self.record_branch(attempt.branch)?;
+        }
         Some(attempt)
     }
 
@@ -101,13 +114,19 @@ impl Oracle<'_> {
     #[inline]
     pub(crate) fn note_decision(&mut self, slot: usize, branch: u32) -> Option<()> {
         if self.record.is_on && self.context.tables.entry(slot, self.column()) >= CONTESTED {
-            // Each decision is copied once, and a head has its place beside it.
-            let words = 2 * self.record.decisions.len() + 3 * self.record.heads.len();
-            if words > (self.context.limits.memory / 4).min(u32::MAX as usize) {
-                return self.give_up();
-            }
-            self.record.decisions.push(branch);
+            self.record_branch(branch)?;
         }
+        Some(())
+    }
+
+    #[inline]
+    fn record_branch(&mut self, branch: u32) -> Option<()> {
+        // Each decision is copied into the script.
+        let words = 2 * self.record.decisions.len() + 4 * self.record.heads.len();
+        if words > (self.context.limits.memory / 4).min(u32::MAX as usize) {
+            return self.give_up();
+        }
+        self.record.decisions.push(branch);
         Some(())
     }
 }

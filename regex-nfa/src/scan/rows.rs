@@ -44,7 +44,21 @@ pub(super) struct Rows {
     cells: Box<[u32]>,
     /// The bytes on which each state loops, or some of them. Empty if there is no SIMD.
     runs: Box<[WideSet]>,
+    word: Option<Word>,
 }
+
+/// A state just after the start that takes a wide run and then ends, as in a name or a line. Its
+/// tokens are seldom short and vary in length, so a vector beats the branches of the first steps.
+#[derive(Clone, Copy, Debug)]
+struct Word {
+    /// The cell of the start that leads to it.
+    entry: u32,
+    row: usize,
+    run: WideSet,
+}
+
+/// The fewest ASCII bytes on which a [`Word`] loops. Digits and blanks are fewer, and their runs short.
+const WORD_BYTES: usize = 26;
 
 impl Rows {
     pub(super) fn new(table: &Table) -> Self {
@@ -63,10 +77,16 @@ impl Rows {
         };
         let row = |state| (0..=u8::MAX).map(move |byte| cell(state, byte));
         let run = |state| WideSet::new(|byte| table.step(state, byte) == state);
-        Rows {
-            cells: (0..count).flat_map(row).collect(),
-            runs: (0..count).map_while(run).collect(),
-        }
+        let (cells, runs): (Box<[u32]>, Box<[WideSet]>) =
+            ((0..count).flat_map(row).collect(), (0..count).map_while(run).collect());
+        let word = cells.get(usize::from(b'a')).and_then(|&entry| {
+            let row = if entry == RUN { 0 } else { entry as usize };
+            let ascii = cells.get(row..row + 0x80).filter(|_| row as u8 == 0)?;
+            let is_word = ascii.iter().all(|&cell| cell == RUN || cell & ENDED != 0)
+                && ascii.iter().filter(|&&cell| cell == RUN).count() >= WORD_BYTES;
+            is_word.then_some(Word { entry, row, run: *runs.get(row >> SHIFT)? })
+        });
+        Rows { cells, runs, word }
     }
 
     pub(super) fn run(&self, state: u32) -> Option<&WideSet> {
@@ -85,6 +105,15 @@ impl Rows {
         };
         if cell & ENDS != 0 {
             return Dash::Token { rule: cell >> SHIFT, end: at + 1 };
+        } else if let Some(word) = self.word.as_ref().filter(|it| cell == it.entry && state == 0) {
+            (row, at) = (word.row, word.run.skip(input, at + 1));
+            match cell_at(row, at) {
+                Some(end) if end & ENDED != 0 => {
+                    return Dash::Token { rule: end >> SHIFT, end: at };
+                }
+                Some(next) => cell = next,
+                None => return Dash::Unsure { state: (row >> SHIFT) as u32, at },
+            }
         }
         loop {
             if cell as u8 == 0 {

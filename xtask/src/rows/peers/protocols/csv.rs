@@ -1,4 +1,4 @@
-//! CSV of RFC 4180 with quoted fields, to records whose quotes are undone.
+//! CSV of RFC 4180 with quoted fields, whose quotes are undone.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -9,49 +9,23 @@ use parser_core::prelude::*;
 use xtask::bench::{Bench, Race, Row, time};
 
 pub(super) fn rows() -> Vec<Row> {
-    vec![
-        Row::new("protocols/csv", records)
-            .sizes("records", [50_000])
-            .target(time("parse").over(time("csv")).at_most(1.2)),
-    ]
+    let row = |name, body: fn(&mut Bench) -> Result<()>| {
+        let target = time("parse").over(time("csv")).at_most(1.2);
+        Row::new(name, body).sizes("records", [50_000]).target(target)
+    };
+    vec![row("protocols/csv-records", records), row("protocols/csv-fields", fields)]
 }
 
-/// How many records and fields there are, and a sum over the fields. Neither side keeps a record.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct Tally {
-    records: usize,
-    fields: usize,
-    sum: usize,
-}
-
-impl Tally {
-    fn add<'f>(mut self, record: impl Iterator<Item = &'f str>) -> Self {
-        self.records += 1;
-        for field in record {
-            self.fields += 1;
-            self.sum += field.len() + usize::from(field.bytes().last().unwrap_or(0));
-        }
-        self
-    }
-}
-
-fn grammar<'i>() -> impl Grammar<&'i str, Tally, No> {
+fn field<'i>() -> impl Grammar<&'i str, Cow<'i, str>, No> {
     let quoted = regex(r#""([^"]|"")*""#).map(|text: &str| {
         let inner = &text[1..text.len() - 1];
         if inner.contains('"') { inner.replace("\"\"", "\"").into() } else { inner.into() }
     });
-    let field = quoted.or(regex_or_empty(r#"[^",\r\n]*"#).map(Cow::Borrowed));
-    let record = field.sep_by1(literal(",")).skip(regex(r"\r?\n"));
-    record.fold_many(Tally::default, |tally, record| tally.add(record.iter().map(|field| &**field)))
+    quoted.or(regex_or_empty(r#"[^",\r\n]*"#).map(Cow::Borrowed))
 }
 
-fn with_csv(text: &str) -> Option<Tally> {
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
-    let (mut record, mut tally) = (csv::StringRecord::new(), Tally::default());
-    while reader.read_record(&mut record).ok()? {
-        tally = tally.add(record.iter());
-    }
-    Some(tally)
+fn reader(text: &str) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes())
 }
 
 fn table(rng: &mut Rng, records: usize) -> String {
@@ -72,11 +46,41 @@ fn table(rng: &mut Rng, records: usize) -> String {
     text
 }
 
+/// Both keep every record.
 fn records(bench: &mut Bench) -> Result<()> {
+    fn owned(record: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
+        record.into_iter().map(Into::into).collect()
+    }
     let text = table(&mut bench.rng(), bench.size());
-    let parser = HeapParser::new(grammar())?;
+    let parser = HeapParser::new(field().sep_by1(literal(",")).skip(regex(r"\r?\n")).many())?;
+    let peer = || reader(&text).into_records().collect::<Result<Vec<_>, _>>();
     Race::new()
-        .enter("csv", || with_csv(&text), |tally| tally)
+        .enter("csv", peer, |all| Some(Vec::from_iter(all.ok()?.iter().map(owned))))
+        .enter(
+            "parse",
+            || parser.parse(&text),
+            |all| Some(all.ok()?.into_iter().map(owned).collect()),
+        )
+        .run(bench)
+}
+
+/// Both look at each field and keep none. The peer uses one record over and over.
+fn fields(bench: &mut Bench) -> Result<()> {
+    fn weight(field: &str) -> usize {
+        field.len() + usize::from(field.bytes().last().unwrap_or(0))
+    }
+    let text = table(&mut bench.rng(), bench.size());
+    let record = field().map(|field| weight(&field)).chainl1(literal(","), |a, _, b| a + b);
+    let parser = HeapParser::new(record.skip(regex(r"\r?\n")).fold_many(|| 0, |a, b| a + b))?;
+    let peer = || {
+        let (mut reader, mut record, mut sum) = (reader(&text), csv::StringRecord::new(), 0);
+        while reader.read_record(&mut record).ok()? {
+            sum += record.iter().map(weight).sum::<usize>();
+        }
+        Some(sum)
+    };
+    Race::new()
+        .enter("csv", peer, |sum| sum)
         .enter("parse", || parser.parse(&text), Result::ok)
         .run(bench)
 }

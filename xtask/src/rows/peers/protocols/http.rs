@@ -47,7 +47,15 @@ fn grammar<'i>() -> impl Grammar<&'i [u8], Head<'i>> {
     let value = regex_or_empty(r"[\t -~\x80-\xFF]*").map(<[u8]>::trim_ascii);
     let end = || literal("\r\n");
     let field = token.clone().skip(literal(":")).then(value).skip(end());
-    (token.skip(literal(" ")), target, version.skip(end()), field.many().skip(end()))
+    // The peer is given room for its fields too.
+    let fields = field.fold_many(
+        || Vec::with_capacity(16),
+        |mut fields, field| {
+            fields.push(field);
+            fields
+        },
+    );
+    (token.skip(literal(" ")), target, version.skip(end()), fields.skip(end()))
         .map(|(method, target, version, fields)| Head { method, target, version, fields })
 }
 

@@ -2,7 +2,7 @@
 
 use std::convert::identity;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use parser_core::{Error, Parser, ParserCache};
 use xtask::bench::{Bench, Race, Row, time};
 
@@ -11,8 +11,7 @@ use crate::rows::lua::{self, ast::Block};
 
 pub(super) fn rows() -> Vec<Row> {
     vec![
-        Row::new("protocols/lua", files)
-            .sizes("kB", [5])
+        Row::new("protocols/lua", file)
             .target(time("function").over(time("kept parser")).at_most(1.3)),
     ]
 }
@@ -22,8 +21,11 @@ fn parse(text: &str) -> Result<Block<'_>, Error> {
     CACHE.parser(chunk(Spelling::Manual))?.parse(text)
 }
 
-fn files(bench: &mut Bench) -> Result<()> {
-    let text = &*lua::text(bench)?;
+/// On the file that is nearest to 5 kB.
+fn file(bench: &mut Bench) -> Result<()> {
+    let files = lua::corpus(bench)?.files;
+    let text = &**files.iter().min_by_key(|file| file.len().abs_diff(5000)).context("no files")?;
+    bench.figure("input bytes", text.len() as f64);
     let kept = lua::parser(Spelling::Manual)?;
     Race::new()
         .expect(Ok(kept.parse(text)?))

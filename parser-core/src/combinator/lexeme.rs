@@ -29,7 +29,7 @@ impl Leaf for Mark {
 
     #[inline]
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId {
-        builder.function(self.digest(), || Arc::new(self.clone()), next)
+        builder.function(&self.vocabulary, self.digest(), || Arc::new(self.clone()), next)
     }
 
     #[inline(always)]
@@ -44,12 +44,12 @@ impl Leaf for Name {
 
     #[inline]
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId {
-        builder.function(self.digest(), || Arc::new(self.clone()), next)
+        builder.function(&self.0, self.digest(), || Arc::new(self.clone()), next)
     }
 
     #[inline(always)]
     fn consume(&self, oracle: &mut Oracle<'_>) -> Option<usize> {
-        oracle.name(self)
+        oracle.name(self).map(|()| oracle.name_end())
     }
 }
 
@@ -58,7 +58,7 @@ impl Leaf for Gap {
 
     #[inline]
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId {
-        builder.function(self.digest(), || Arc::new(self.clone()), next)
+        builder.function(&self.0, self.digest(), || Arc::new(self.clone()), next)
     }
 
     #[inline(always)]
@@ -81,7 +81,7 @@ impl<F: Function + 'static, P: Progress> Leaf for Called<F, P> {
     type Progress = P;
 
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId {
-        builder.function(self.0.digest(), || self.0.clone(), next)
+        builder.function(&self.0, self.0.digest(), || self.0.clone(), next)
     }
 
     #[inline]

@@ -7,6 +7,8 @@
 use std::panic::Location;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::function::Function;
 use super::loops::Entry;
 use super::outline::Outline;
@@ -41,6 +43,8 @@ pub(crate) struct Builder<'b> {
     pub(crate) fault: Option<GrammarError>,
     /// If there is one, it is told all, and the graph stays empty: so only a builder may read the graph.
     pub(crate) outline: Option<Outline>,
+    /// By the address of what they come from, and their digest. The heap scans equal ones once.
+    functions: FxHashMap<(usize, u64), Arc<dyn Function>>,
 }
 
 impl<'b> Builder<'b> {
@@ -55,7 +59,14 @@ impl<'b> Builder<'b> {
     #[inline]
     pub(crate) fn outlining(graph: &'b mut Graph) -> Self {
         let outline = Some(Outline::default());
-        Builder { graph, sites: Vec::new(), owner: ROOT, fault: None, outline }
+        Builder {
+            graph,
+            sites: Vec::new(),
+            owner: ROOT,
+            fault: None,
+            outline,
+            functions: FxHashMap::default(),
+        }
     }
 
     /// Whether the states will be analysed. Those that a `bind` gives are not.
@@ -171,17 +182,22 @@ impl<'b> Builder<'b> {
         }
     }
 
-    /// The same for a function, which `share` gives if it is kept.
+    /// The same for a function, which `share` makes of `source` if it is new.
     #[inline]
-    pub(crate) fn function(
+    pub(crate) fn function<T>(
         &mut self,
+        source: &Arc<T>,
         digest: u64,
         share: impl FnOnce() -> Arc<dyn Function>,
         next: StateId,
     ) -> StateId {
         match &mut self.outline {
             Some(outline) => outline.token(digest, next),
-            None => self.token(Terminal::Function(share()), next),
+            None => {
+                let known = self.functions.entry((Arc::as_ptr(source).addr(), digest));
+                let function = known.or_insert_with(share).clone();
+                self.token(Terminal::Function(function), next)
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use std::any::TypeId;
 
 use memchr::memmem::Finder;
 
+use super::lexeme::Mark;
 use super::lookahead::{EMPTY, Lookahead};
 use super::outline::Outline;
 use super::vocabulary::Vocabulary;
@@ -71,6 +72,12 @@ impl Lexed {
 pub(crate) trait Function: Send + Sync {
     fn lex(&self, rest: &[u8]) -> Lexed;
 
+    /// The same in a stream. With a [`Lexed::More`] it gives an offset to go on `from` when `rest` has
+    /// grown. At first that is 0.
+    fn resume(&self, rest: &[u8], _from: usize) -> (Lexed, usize) {
+        (self.lex(rest), 0)
+    }
+
     fn starts(&self) -> Lookahead;
 
     fn expected(&self, unit: Unit) -> Expected;
@@ -91,6 +98,10 @@ pub(crate) trait Function: Send + Sync {
 
     /// The lexicon that it belongs to, which can tell what whole token stands somewhere.
     fn vocabulary(&self) -> Option<&Vocabulary> {
+        None
+    }
+
+    fn as_mark(&self) -> Option<&Mark> {
         None
     }
 
@@ -148,6 +159,12 @@ impl Function for UpTo {
     #[inline]
     fn lex(&self, rest: &[u8]) -> Lexed {
         self.0.find(rest).map_or(Lexed::More(None), Lexed::Token)
+    }
+
+    fn resume(&self, rest: &[u8], from: usize) -> (Lexed, usize) {
+        let found = self.0.find(&rest[from..]).map(|skipped| from + skipped);
+        let unsearched = (rest.len() + 1).saturating_sub(self.0.needle().len());
+        (found.map_or(Lexed::More(None), Lexed::Token), unsearched)
     }
 
     fn starts(&self) -> Lookahead {

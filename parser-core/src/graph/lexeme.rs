@@ -7,7 +7,7 @@ use super::function::{Function, Lexed};
 use super::lookahead::Lookahead;
 use super::outline::Outline;
 use super::terminal::{Literal, spelt};
-use super::vocabulary::{GAP, Vocabulary};
+use super::vocabulary::{GAP, IN_WORD, Vocabulary};
 use crate::error::Expected;
 use crate::input::Unit;
 
@@ -18,7 +18,7 @@ pub(crate) struct Mark {
     pub(crate) vocabulary: Arc<Vocabulary>,
     /// The flags of a next byte that may make it the start of something longer.
     guard: u8,
-    is_keyword: bool,
+    pub(super) is_keyword: bool,
 }
 
 impl Mark {
@@ -31,10 +31,32 @@ impl Mark {
         Mark { guard: vocabulary.symbol_guard(&text), text, vocabulary, is_keyword: false }
     }
 
+    /// Whether it is ASCII, and matches just where the longest word, or else the longest symbol that
+    /// the lexicon knows, is itself.
+    pub(super) fn is_plain(&self) -> bool {
+        self.text.bytes().is_ascii()
+            && match self.is_keyword {
+                true => self.guard == IN_WORD,
+                false => self.vocabulary.is_plain_symbol(self.text.bytes()),
+            }
+    }
+
+    /// Whether two of one lexicon match alike.
+    pub(super) fn is_same(&self, other: &Mark) -> bool {
+        self.text.len() == other.text.len() && self.text.matches(other.text.bytes())
+    }
+
     /// Whether its text, which ends at `end`, is surely whole and has no blanks after it.
     #[inline(always)]
     pub(crate) fn surely_ends(&self, bytes: &[u8], end: usize) -> bool {
         self.vocabulary.flags(bytes, end) & (self.guard | GAP) == 0
+    }
+
+    /// Where its blanks end, if its text ends at `end`, it is surely whole, and they are plain.
+    #[inline(always)]
+    pub(crate) fn plain_end(&self, bytes: &[u8], end: usize) -> Option<usize> {
+        let is_whole = self.vocabulary.flags(bytes, end) & self.guard == 0;
+        if is_whole { self.vocabulary.plain_gap(bytes, end) } else { None }
     }
 
     /// The token without blanks, where `rest` starts with its text.
@@ -71,8 +93,16 @@ impl Mark {
 }
 
 impl Function for Mark {
+    fn as_mark(&self) -> Option<&Mark> {
+        Some(self)
+    }
+
     fn lex(&self, rest: &[u8]) -> Lexed {
         with_blanks(self.bare(rest), &self.vocabulary, rest)
+    }
+
+    fn resume(&self, rest: &[u8], from: usize) -> (Lexed, usize) {
+        resumed(self.bare(rest), &self.vocabulary, rest, from)
     }
 
     fn starts(&self) -> Lookahead {
@@ -122,6 +152,10 @@ impl Name {
 impl Function for Name {
     fn lex(&self, rest: &[u8]) -> Lexed {
         with_blanks(self.bare(rest), &self.0, rest)
+    }
+
+    fn resume(&self, rest: &[u8], from: usize) -> (Lexed, usize) {
+        resumed(self.bare(rest), &self.0, rest, from)
     }
 
     fn starts(&self) -> Lookahead {
@@ -177,6 +211,10 @@ impl Function for Gap {
         with_blanks(Lexed::Token(0), &self.0, rest)
     }
 
+    fn resume(&self, rest: &[u8], from: usize) -> (Lexed, usize) {
+        resumed(Lexed::Token(0), &self.0, rest, from)
+    }
+
     fn starts(&self) -> Lookahead {
         self.0.gap_starts() | Lookahead::TRANSPARENT
     }
@@ -208,4 +246,10 @@ fn with_blanks(token: Lexed, vocabulary: &Vocabulary, rest: &[u8]) -> Lexed {
     let Some(length) = token.length() else { return token };
     let (end, hungry) = vocabulary.skip(rest, length);
     Lexed::of(end, hungry || token.is_hungry())
+}
+
+fn resumed(token: Lexed, vocabulary: &Vocabulary, rest: &[u8], from: usize) -> (Lexed, usize) {
+    let Lexed::Token(length) = token else { return (with_blanks(token, vocabulary, rest), 0) };
+    let (end, unsure) = vocabulary.skip_on(rest, length.max(from));
+    (Lexed::of(end, unsure.is_some()), unsure.unwrap_or(0))
 }

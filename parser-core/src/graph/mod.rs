@@ -7,6 +7,7 @@ mod comment;
 mod components;
 mod effects;
 mod function;
+mod glance;
 mod lexeme;
 mod lookahead;
 mod loops;

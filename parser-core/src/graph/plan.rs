@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::builder::Site;
+use super::glance::Glance;
 use super::lookahead::{END, Lookahead};
 use super::loops::{self, Loop};
 use super::starts::Starts;
@@ -61,7 +62,10 @@ impl Plan {
                 Goal::Whole => Lookahead::NONE.with(END),
                 Goal::Prefixes => Lookahead::ANYTHING,
             };
-            Tables::new(&self.graph, &self.starts, self.sites.len(), &self.loops, after)
+            let (graph, slots) = (&self.graph, self.sites.len());
+            let mut tables = Tables::new(graph, &self.starts, slots, &self.loops, after);
+            tables.glance = Glance::of(graph, slots, &self.loops, after).map(Box::new);
+            tables
         })
     }
 

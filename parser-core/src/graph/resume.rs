@@ -11,6 +11,10 @@ pub(crate) enum Partial {
     Settled(Option<usize>),
     /// It must start over.
     Waiting,
+    /// See [`Function::resume`](super::Function::resume).
+    Function {
+        from: usize,
+    },
     /// These have read all the input up to `read`.
     Pattern {
         read: usize,
@@ -45,6 +49,13 @@ impl Terminal {
                 match state.filter(|&state| tape.more && scanner.can_continue(state)) {
                     Some(state) => Partial::Pattern { read: tape.len, state, end },
                     None => Partial::Settled(end),
+                }
+            }
+            (Terminal::Function(function), _) => {
+                let from = if let Partial::Function { from } = before { from } else { 0 };
+                match function.resume(&tape.bytes[at..], from) {
+                    (lexed, from) if tape.more && lexed.is_hungry() => Partial::Function { from },
+                    (lexed, _) => Partial::Settled(lexed.length().map(|length| at + length)),
                 }
             }
             (&Terminal::Take(count), _) => {

@@ -6,11 +6,17 @@ use std::collections::VecDeque;
 
 use super::lookahead::{EMPTY, Lookahead};
 use super::state::{Graph, RuleId, RuleKind, State, StateId};
+use super::terminal::Terminal;
 
 pub(super) struct Starts(Vec<Lookahead>);
 
 impl Starts {
     pub(super) fn of(graph: &Graph) -> Self {
+        Starts::by(graph, Terminal::starts)
+    }
+
+    /// With the columns that `starts_of` gives each terminal.
+    pub(super) fn by(graph: &Graph, starts_of: impl Fn(&Terminal) -> Lookahead) -> Self {
         let mut users: Vec<Vec<StateId>> = vec![Vec::new(); graph.nodes.len()];
         for (id, node) in (0..).zip(&graph.nodes) {
             node.state.for_each_successor(|next| users[next as usize].push(id));
@@ -30,7 +36,9 @@ impl Starts {
             queued[state as usize] = false;
             for &user in &users[state as usize] {
                 let set = match &graph.node(user).state {
-                    State::Token { terminal, next, .. } => terminal.starts().then(starts.at(*next)),
+                    State::Token { terminal, next, .. } => {
+                        starts_of(terminal).then(starts.at(*next))
+                    }
                     State::Call { rule, next, .. } => {
                         starts.call(graph, *rule).then(starts.at(*next))
                     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::glance::Glance;
 use super::lookahead::{END, Lookahead};
 use super::loops::Loop;
 use super::starts::Starts;
@@ -31,6 +32,7 @@ pub(crate) struct Tables {
     pub(crate) tail_rows: Vec<Row>,
     viable: Vec<Lookahead>,
     pub(crate) wide: WideForks,
+    pub(crate) glance: Option<Box<Glance>>,
 }
 
 impl Tables {
@@ -81,6 +83,7 @@ impl Tables {
             tail_rows: tail_rows.collect(),
             wide: WideForks::of(graph, &viable),
             viable,
+            glance: None,
         }
     }
 

@@ -136,32 +136,43 @@ impl Vocabulary {
         (at, !0)
     }
 
+    /// Where the blanks from `at` on end, if the flags can tell.
+    #[inline(always)]
+    pub(crate) fn plain_gap(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let (end, flags) = self.run(BLANK, bytes, at);
+        (flags & GAP == 0).then_some(end)
+    }
+
     /// Where the blanks and comments from `at` on end, and whether more input could change that.
     #[inline(always)]
     pub(crate) fn skip(&self, bytes: &[u8], at: usize) -> (usize, bool) {
-        match self.run(BLANK, bytes, at) {
-            (at, flags) if flags & GAP == 0 => (at, false),
-            (at, _) => self.skip_on(bytes, at),
-        }
+        self.plain_gap(bytes, at).map(|end| (end, false)).unwrap_or_else(|| {
+            let (end, unsure) = self.skip_on(bytes, at);
+            (end, unsure.is_some())
+        })
     }
 
+    /// The same, with the offset from which more input could change it.
     #[inline(never)]
-    fn skip_on(&self, bytes: &[u8], mut at: usize) -> (usize, bool) {
-        let mut hungry = false;
+    pub(super) fn skip_on(&self, bytes: &[u8], mut at: usize) -> (usize, Option<usize>) {
+        let mut unsure = None;
         loop {
-            if bytes.get(at).is_some_and(|&byte| self.blanks.may_start_with(byte.into())) {
-                let scan = self.blanks.scanner.scan(&bytes[at..]);
-                hungry |= at + scan.read == bytes.len();
-                at += scan.longest.unwrap_or(0);
+            let (start, flags) = self.run(BLANK, bytes, at);
+            if flags & GAP == 0 {
+                return (start, unsure);
+            }
+            let (mut hungry, rest) = (false, &bytes[start..]);
+            at = start;
+            if rest.first().is_some_and(|&byte| self.blanks.may_start_with(byte.into())) {
+                let scan = self.blanks.scanner.scan(rest);
+                (at, hungry) = (at + scan.longest.unwrap_or(0), scan.read == rest.len());
             }
             let comment = self.comment(&bytes[at..], 0);
-            hungry |= comment.is_hungry() || at == bytes.len();
-            let Some(length) = comment.length() else { return (at, hungry) };
-            let flags;
-            (at, flags) = self.run(BLANK, bytes, at + length);
-            if flags & GAP == 0 {
-                return (at, hungry);
+            if hungry || comment.is_hungry() || at == bytes.len() {
+                unsure = unsure.or(Some(start));
             }
+            let Some(length) = comment.length() else { return (at, unsure) };
+            at += length;
         }
     }
 
@@ -187,16 +198,18 @@ impl Vocabulary {
         (0..=u8::MAX).filter(|&byte| self.flags[usize::from(byte)] & GAP != 0).collect()
     }
 
+    /// Where the word at `at` ends, if the flags can tell.
+    #[inline(always)]
+    pub(crate) fn plain_word(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        (self.flags[usize::from(*bytes.get(at)?)] & INITIAL != 0).then_some(())?;
+        let (end, flags) = self.run(LETTER, bytes, at + 1);
+        (flags & IN_WORD == 0).then_some(end)
+    }
+
     /// The longest word at the start of `rest`.
     #[inline(always)]
     pub(super) fn word(&self, rest: &[u8]) -> Lexed {
-        if rest.first().is_some_and(|&byte| self.flags[usize::from(byte)] & INITIAL != 0)
-            && let (end, flags) = self.run(LETTER, rest, 1)
-            && flags & IN_WORD == 0
-        {
-            return Lexed::Token(end);
-        }
-        self.scan_word(rest)
+        self.plain_word(rest, 0).map_or_else(|| self.scan_word(rest), Lexed::Token)
     }
 
     #[inline(never)]
@@ -208,11 +221,17 @@ impl Vocabulary {
         scan.longest.map_or(Lexed::Mismatch(scan.read), Lexed::Token)
     }
 
+    /// Whether a reserved word starts like `rest`, and is about as long.
+    #[inline(always)]
+    pub(crate) fn may_be_reserved(&self, rest: &[u8], length: usize) -> bool {
+        self.reserved_lengths[bucket(rest)] >> (length % 32) & 1 == 1
+    }
+
     /// Whether the first `length` bytes of `rest` are a reserved word.
     #[inline(always)]
-    pub(super) fn is_reserved(&self, rest: &[u8], length: usize) -> bool {
-        let bucket = bucket(rest);
-        self.reserved_lengths[bucket] >> (length % 32) & 1 == 1 && {
+    pub(crate) fn is_reserved(&self, rest: &[u8], length: usize) -> bool {
+        self.may_be_reserved(rest, length) && {
+            let bucket = bucket(rest);
             let [from, to] = [bucket, bucket + 1].map(|index| self.reserved_from[index] as usize);
             self.reserved[from..to].iter().any(|word| word.len() == length && word.matches(rest))
         }
@@ -234,6 +253,12 @@ impl Vocabulary {
     /// The same for a longer symbol.
     pub(super) fn symbol_guard(&self, symbol: &Literal) -> u8 {
         if self.flags(symbol.bytes(), 0) & STARTS_SYMBOL != 0 { IN_SYMBOL } else { 0 }
+    }
+
+    /// Whether `text` starts no plain word, and is one byte or one of the symbols.
+    pub(super) fn is_plain_symbol(&self, text: &[u8]) -> bool {
+        self.flags(text, 0) & INITIAL == 0
+            && (text.len() == 1 || self.symbols.iter().any(|symbol| symbol.bytes() == text))
     }
 
     /// The first `length` bytes of `rest`, unless they start a longer symbol or a comment.

@@ -55,7 +55,11 @@ impl<'x> Oracle<'x> {
         } else if self.record.is_on {
             self.begin_recorded(slot)
         } else if self.source == Source::Guess {
-            Some(self.attempt(entry))
+            match self.context.tables.glance.as_ref().map_or(entry, |_| self.glance(slot, entry)) {
+                entry @ ..CONTESTED => Some(Attempt::sure(entry)),
+                NO_BRANCH => None,
+                entry => Some(self.attempt(entry)),
+            }
         } else {
             self.next_decision().map(Attempt::sure)
         }
@@ -75,6 +79,13 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(crate) fn surely_stops(&mut self, slot: usize) -> bool {
         self.entry(slot) == 1
+    }
+
+    /// The branch of the fork at `slot`, if lookahead leaves just one. Nothing is begun.
+    #[inline(always)]
+    pub(crate) fn only_branch(&mut self, slot: usize) -> Option<usize> {
+        let entry = self.entry(slot);
+        (entry < CONTESTED).then_some(entry as usize)
     }
 
     /// Ends an attempt that was not sure, at a fork of `count` branches.

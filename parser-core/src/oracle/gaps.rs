@@ -16,6 +16,13 @@ impl Oracle<'_> {
         (self.at, self.gap) = (at, token_end..at);
     }
 
+    /// The contested `entry` of the fork at `slot`, after a look at the whole token.
+    #[inline(never)]
+    pub(super) fn glance(&self, slot: usize, entry: u32) -> u32 {
+        let glance = self.context.tables.glance.as_ref();
+        glance.and_then(|glance| glance.entry(slot, self.rest())).unwrap_or(entry)
+    }
+
     /// Consumes what a function made of the rest.
     #[inline(always)]
     pub(crate) fn lexed(&mut self, lexed: Lexed) -> Option<()> {
@@ -33,21 +40,59 @@ impl Oracle<'_> {
         if mark.surely_ends(self.tape.bytes, self.at) { Some(()) } else { self.end_mark(mark) }
     }
 
+    /// Like `name`, this only jumps to other functions, and so has no registers to save.
     #[inline(never)]
     fn end_mark(&mut self, mark: &Mark) -> Option<()> {
+        let Some(end) = mark.plain_end(self.tape.bytes, self.at) else {
+            return self.end_mark_with_care(mark);
+        };
+        (self.gap, self.at) = (self.at..end, end);
+        Some(())
+    }
+
+    #[inline(never)]
+    fn end_mark_with_care(&mut self, mark: &Mark) -> Option<()> {
         self.at -= mark.text.len();
         self.lexed(mark.whole(self.rest()))?;
         self.skip(&mark.vocabulary);
         Some(())
     }
 
-    /// Consumes a name and its blanks, and tells where the name ends.
+    /// Consumes a name and its blanks.
     #[inline(never)]
-    pub(crate) fn name(&mut self, name: &Name) -> Option<usize> {
-        self.lexed(name.bare(self.rest()))?;
-        let end = self.at;
+    pub(crate) fn name(&mut self, name: &Name) -> Option<()> {
+        let (bytes, start) = (self.tape.bytes, self.at);
+        let Some(end) = name.0.plain_word(bytes, start) else { return self.name_with_care(name) };
+        if !name.0.may_be_reserved(&bytes[start..], end - start)
+            && let Some(next) = name.0.plain_gap(bytes, end)
+        {
+            (self.gap, self.at) = (end..next, next);
+            return Some(());
+        }
+        self.end_name(name, end)
+    }
+
+    #[inline(never)]
+    fn end_name(&mut self, name: &Name, end: usize) -> Option<()> {
+        if name.0.is_reserved(self.rest(), end - self.at) {
+            return None;
+        }
+        self.at = end;
         self.skip(&name.0);
-        Some(end)
+        Some(())
+    }
+
+    #[inline(never)]
+    fn name_with_care(&mut self, name: &Name) -> Option<()> {
+        self.lexed(name.bare(self.rest()))?;
+        self.skip(&name.0);
+        Some(())
+    }
+
+    /// Where the name that was just consumed ends.
+    #[inline(always)]
+    pub(crate) fn name_end(&self) -> usize {
+        self.gap.start
     }
 
     /// Consumes blanks and comments.

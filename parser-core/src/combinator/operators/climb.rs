@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::table::{Entry, Layout, Table};
+use super::table::{Entry, Layout, Side, Table};
 use crate::build::{Combinator, Cursor, Description, Keep, Skip, put};
 use crate::graph::StateId;
 use crate::input::Input;
@@ -75,13 +75,9 @@ where
         if !climb.settle(cursor, found)? {
             return Some(false);
         } else if !HAS_RIGHT {
-            climb.look_after_operand(cursor)?;
-        } else if cursor.has_stack::<O>() {
-            climb.expression(cursor, entry.hold(), &mut right)?;
+            climb.look(cursor, &climb.layout.after)?;
         } else {
-            cursor.with_stack::<O>(&mut |cursor| {
-                climb.expression(cursor, entry.hold(), &mut right)
-            })?;
+            climb.operand(cursor, entry.hold(), &mut right)?;
         }
         let applied = (self.1)(out.take(), value?, right, cursor.span_from(start))?;
         put(out, applied).map(|()| true)
@@ -94,38 +90,30 @@ pub(crate) struct Climb<'t, 'g, I: Input + ?Sized, O> {
     /// The levels that are open, and the first of their slots.
     open: usize,
     base: usize,
-    /// The operator to try next, its band, and the attempt at that band's fork.
+    /// The operator to try next, and the attempt at its fork if it has an alternative.
     candidate: Option<&'t Entry<'g, I, O>>,
-    band: usize,
-    attempt: Attempt,
+    attempt: Option<Attempt>,
 }
 
 impl<'t, 'g, I: Input + ?Sized, O> Climb<'t, 'g, I, O> {
     #[inline(always)]
     fn new(table: &'t Table<'g, I, O>, base: usize) -> Self {
-        let layout = table.layout();
-        Climb { layout, open: 0, base, candidate: None, band: 0, attempt: Attempt::sure(0) }
+        Climb { layout: table.layout(), open: 0, base, candidate: None, attempt: None }
     }
 
     /// An operand, and all the operators after it that pull harder than `hold`.
-    #[inline]
+    #[inline(always)]
     fn expression(
         &mut self,
         cursor: &mut Cursor<'_, I>,
         hold: u64,
         out: &mut Option<O>,
     ) -> Option<()> {
-        let start = cursor.at;
-        self.look(cursor, 0..self.layout.prefixes)?;
-        loop {
-            let Some(prefix) = self.candidate else {
-                self.layout.atom.keep(cursor, self.base + self.layout.bands.len(), out)?;
-                self.look_after_operand(cursor)?;
-                break;
-            };
-            if prefix.operator.apply(self, cursor, start, out)? {
-                break;
-            }
+        let (start, layout) = (cursor.at, self.layout);
+        self.look(cursor, &layout.before)?;
+        if self.candidate.is_none() || !self.prefixed(cursor, out)? {
+            layout.atom.keep(cursor, self.base + layout.bands.len(), out)?;
+            self.look(cursor, &layout.after)?;
         }
         while let Some(entry) = self.candidate.filter(|entry| entry.pull() > hold) {
             entry.operator.apply(self, cursor, start, out)?;
@@ -133,84 +121,122 @@ impl<'t, 'g, I: Input + ?Sized, O> Climb<'t, 'g, I, O> {
         Some(())
     }
 
+    /// The same after an operator. A chain that groups to the right recurses here.
+    #[inline(never)]
+    fn operand(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        hold: u64,
+        out: &mut Option<O>,
+    ) -> Option<()> {
+        if !cursor.has_stack::<O>() {
+            return cursor.with_stack::<O>(&mut |cursor| self.operand(cursor, hold, out));
+        }
+        self.expression(cursor, hold, out)
+    }
+
+    /// A prefix and its operand, if one of the candidates is there.
+    #[inline(never)]
+    fn prefixed(&mut self, cursor: &mut Cursor<'_, I>, out: &mut Option<O>) -> Option<bool> {
+        while let Some(prefix) = self.candidate {
+            if prefix.operator.apply(self, cursor, cursor.at, out)? {
+                return Some(true);
+            }
+        }
+        Some(false)
+    }
+
     /// The same input without a value, for which precedence does not matter.
     fn skip(&mut self, cursor: &mut Cursor<'_, I>) -> Option<()> {
-        self.look(cursor, 0..self.layout.prefixes)?;
-        let mut has_operand = false;
+        let (layout, mut has_operand) = (self.layout, false);
         loop {
-            if let Some(entry) = self.candidate {
+            self.look(cursor, if has_operand { &layout.after } else { &layout.before })?;
+            has_operand = loop {
+                let Some(entry) = self.candidate else {
+                    if has_operand {
+                        return Some(());
+                    }
+                    layout.atom.skip(cursor, self.base + layout.bands.len())?;
+                    break true;
+                };
                 let found = entry.operator.skip(cursor, self.base + entry.slot).is_some();
-                if !self.settle(cursor, found)? {
-                    continue;
+                if self.settle(cursor, found)? {
+                    break layout.bands[entry.band].effect.is_postfix;
                 }
-                has_operand = self.layout.bands[self.band].effect.is_postfix;
-            } else if has_operand {
-                return Some(());
-            } else {
-                self.layout.atom.skip(cursor, self.base + self.layout.bands.len())?;
-                has_operand = true;
-            }
-            match has_operand {
-                true => self.look_after_operand(cursor)?,
-                false => self.look(cursor, 0..self.layout.prefixes)?,
-            }
+            };
         }
     }
 
+    /// Finds the first candidate of a side, if there is one.
     #[inline(always)]
-    fn look_after_operand(&mut self, cursor: &mut Cursor<'_, I>) -> Option<()> {
-        self.look(cursor, self.layout.prefixes..self.layout.bands.len())
+    fn look(&mut self, cursor: &mut Cursor<'_, I>, side: &'t Side<'g, I, O>) -> Option<()> {
+        if side.is_one_fork
+            && let Some(branch) = cursor.only_branch(self.base + side.bands.start)
+        {
+            self.candidate = side.entries.get(branch);
+        } else if side.entries.is_empty() {
+            self.candidate = None;
+        } else {
+            self.look_from(side.bands.start, cursor, side)?;
+        }
+        Some(())
     }
 
-    /// Finds the first candidate in `bands`, if there is one.
-    #[inline(always)]
-    fn look(&mut self, cursor: &mut Cursor<'_, I>, bands: Range<usize>) -> Option<()> {
-        for number in bands {
-            let band = &self.layout.bands[number];
+    #[inline(never)]
+    fn look_from(
+        &mut self,
+        first: usize,
+        cursor: &mut Cursor<'_, I>,
+        side: &'t Side<'g, I, O>,
+    ) -> Option<()> {
+        self.candidate = None;
+        for (number, band) in (first..).zip(&self.layout.bands[first..side.bands.end]) {
             if band.effect.refused & self.open == 0 {
                 let attempt = cursor.begin(self.base + number)?;
-                let index = band.entries.start + attempt.branch as usize;
-                if index < band.entries.end {
-                    self.candidate = self.layout.entries.get(index);
-                    (self.band, self.attempt) = (number, attempt);
-                    return Some(());
+                self.candidate = side.entries[band.entries.clone()].get(attempt.branch as usize);
+                if self.candidate.is_some() {
+                    self.attempt = (!attempt.is_sure()).then_some(attempt);
+                    break;
                 }
             }
         }
-        self.candidate = None;
         Some(())
     }
 
     /// After the candidate was `found` or not: whether it is taken. If not, there is a new candidate.
     #[inline(always)]
     fn settle(&mut self, cursor: &mut Cursor<'_, I>, found: bool) -> Option<bool> {
-        if !self.attempt.is_sure() && self.retries(cursor, found)? {
-            return Some(false);
+        if self.attempt.is_none() && self.layout.ungrouped == 0 {
+            return found.then_some(true);
         }
-        let open = self.layout.bands[self.band].effect.after(self.open);
-        if open != self.open {
-            self.base = self.base + open * self.layout.stride - self.open * self.layout.stride;
-            self.open = open;
-        }
-        found.then_some(true)
+        self.settle_with_care(cursor, found)
     }
 
     #[inline(never)]
-    fn retries(&mut self, cursor: &mut Cursor<'_, I>, found: bool) -> Option<bool> {
-        let layout = self.layout;
-        let entries = &layout.entries[layout.bands[self.band].entries.clone()];
-        match cursor.settle(self.attempt, self.base + self.band, entries.len() + 1, found) {
-            Settled::Stands => return Some(false),
-            Settled::Retry(branch) => self.attempt.branch = branch,
-            Settled::Fails => return None,
+    fn settle_with_care(&mut self, cursor: &mut Cursor<'_, I>, found: bool) -> Option<bool> {
+        let (layout, number) = (self.layout, self.candidate?.band);
+        let band = &layout.bands[number];
+        if let Some(mut attempt) = self.attempt.take() {
+            match cursor.settle(attempt, self.base + number, band.entries.len() + 1, found) {
+                Settled::Stands => {}
+                Settled::Retry(branch) => {
+                    let is_before = layout.before.bands.contains(&number);
+                    let side = if is_before { &layout.before } else { &layout.after };
+                    attempt.branch = branch;
+                    self.candidate = side.entries[band.entries.clone()].get(branch as usize);
+                    match self.candidate {
+                        Some(_) => self.attempt = Some(attempt),
+                        None => self.look_from(number + 1, cursor, side)?,
+                    }
+                    return Some(false);
+                }
+                Settled::Fails => return None,
+            }
         }
-        self.candidate = entries.get(self.attempt.branch as usize);
-        if self.candidate.is_none() {
-            let is_prefix = self.band < layout.prefixes;
-            let end = if is_prefix { layout.prefixes } else { layout.bands.len() };
-            self.look(cursor, self.band + 1..end)?;
-        }
-        Some(true)
+        let open = band.effect.after(self.open);
+        self.base = self.base + open * layout.stride - self.open * layout.stride;
+        self.open = open;
+        found.then_some(true)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The table, its slots and its states.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -27,6 +28,7 @@ pub(super) struct Entry<'g, I: Input + ?Sized, O> {
     level: u32,
     /// Among the slots of one set of open levels.
     pub(super) slot: usize,
+    pub(super) band: usize,
 }
 
 impl<I: Input + ?Sized, O> Entry<'_, I, O> {
@@ -53,6 +55,20 @@ pub(super) struct Effect {
 }
 
 impl Effect {
+    /// `levels` are those that do not group, in order.
+    fn of(fixity: Fixity, level: u32, levels: &[u32]) -> Self {
+        let below = |count: usize| (1 << count.min(MOST_UNGROUPED)) - 1;
+        let looser = below(levels.partition_point(|&other| other < level));
+        let own = below(levels.partition_point(|&other| other <= level)) & !looser;
+        let (refused, keeps, opens) = match fixity {
+            Fixity::Prefix => (0, looser | own, 0),
+            Fixity::Postfix => (0, looser, 0),
+            Fixity::Left | Fixity::Right => (own, looser, 0),
+            Fixity::Ungrouped => (own, looser, own),
+        };
+        Effect { refused, keeps, opens, is_postfix: fixity == Fixity::Postfix }
+    }
+
     #[inline(always)]
     pub(super) fn after(&self, open: usize) -> usize {
         open & self.keeps | self.opens
@@ -63,28 +79,36 @@ impl Effect {
 /// branch goes on to the next band. Most tables have one band of prefixes and one or two of the others.
 #[derive(Clone)]
 pub(super) struct Band {
+    /// Among those of its side.
     pub(super) entries: Range<usize>,
     pub(super) effect: Effect,
+}
+
+/// The operators that can come before an operand, or those after one.
+pub(super) struct Side<'g, I: Input + ?Sized, O> {
+    /// Tightest first. So whatever an operator ends is ended by all that are tried after it too, and
+    /// can be built before the operator is known to be there.
+    pub(super) entries: Vec<Entry<'g, I, O>>,
+    pub(super) bands: Range<usize>,
+    /// Whether it is one fork, which is always there.
+    pub(super) is_one_fork: bool,
 }
 
 /// Where all is, once the table is complete. The fork of a band has the band's number for its slot.
 pub(super) struct Layout<'g, I: Input + ?Sized, O> {
     pub(super) atom: Arc<dyn Erased<I, O> + 'g>,
-    /// Prefixes, then the others, each tightest first. So whatever an operator ends is ended by all
-    /// that are tried after it too, and can be built before the operator is known to be there.
-    pub(super) entries: Vec<Entry<'g, I, O>>,
+    pub(super) before: Side<'g, I, O>,
+    pub(super) after: Side<'g, I, O>,
     pub(super) bands: Vec<Band>,
-    /// How many of the bands are of prefixes.
-    pub(super) prefixes: usize,
     /// The slots for one set of open levels. The atom's come after those of the bands.
     pub(super) stride: usize,
-    ungrouped: usize,
+    pub(super) ungrouped: usize,
 }
 
 pub(crate) struct Table<'g, I: Input + ?Sized, O> {
     atom: Arc<dyn Erased<I, O> + 'g>,
     entries: Vec<Entry<'g, I, O>>,
-    layout: OnceLock<Arc<Layout<'g, I, O>>>,
+    layout: OnceLock<Layout<'g, I, O>>,
 }
 
 impl<'g, I: Input + ?Sized, O> Table<'g, I, O> {
@@ -93,13 +117,13 @@ impl<'g, I: Input + ?Sized, O> Table<'g, I, O> {
     }
 
     pub(crate) fn add(&mut self, fixity: Fixity, level: u32, operator: impl Operator<I, O> + 'g) {
-        self.entries.push(Entry { operator: Arc::new(operator), fixity, level, slot: 0 });
+        self.entries.push(Entry { operator: Arc::new(operator), fixity, level, slot: 0, band: 0 });
         self.layout.take();
     }
 
     #[inline(always)]
     pub(super) fn layout(&self) -> &Layout<'g, I, O> {
-        self.layout.get_or_init(|| Arc::new(Layout::new(self.atom.clone(), self.entries.clone())))
+        self.layout.get_or_init(|| Layout::new(self))
     }
 
     /// It has one slot, which holds its block.
@@ -123,40 +147,35 @@ impl<'g, I: Input + ?Sized, O> Table<'g, I, O> {
 }
 
 impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
-    fn new(atom: Arc<dyn Erased<I, O> + 'g>, mut entries: Vec<Entry<'g, I, O>>) -> Self {
-        entries.sort_by_key(|entry| (entry.fixity != Fixity::Prefix, !entry.level));
-        let ungrouped = entries.iter().filter(|entry| entry.fixity == Fixity::Ungrouped);
-        let mut levels: Vec<u32> = ungrouped.map(|entry| entry.level).rev().collect();
+    #[cold]
+    fn new(table: &Table<'g, I, O>) -> Self {
+        let ungrouped = table.entries.iter().filter(|entry| entry.fixity == Fixity::Ungrouped);
+        let mut levels: Vec<u32> = ungrouped.map(|entry| entry.level).collect();
+        levels.sort_unstable();
         levels.dedup();
-        let below = |count: usize| (1 << count.min(MOST_UNGROUPED)) - 1;
         let mut bands: Vec<Band> = Vec::new();
-        let mut prefixes = 0;
-        for (index, &Entry { fixity, level, .. }) in entries.iter().enumerate() {
-            let looser = below(levels.partition_point(|&other| other < level));
-            let own = below(levels.partition_point(|&other| other <= level)) & !looser;
-            let (refused, keeps, opens) = match fixity {
-                Fixity::Prefix => (0, looser | own, 0),
-                Fixity::Postfix => (0, looser, 0),
-                Fixity::Left | Fixity::Right => (own, looser, 0),
-                Fixity::Ungrouped => (own, looser, own),
-            };
-            let effect = Effect { refused, keeps, opens, is_postfix: fixity == Fixity::Postfix };
-            let is_prefix = fixity == Fixity::Prefix;
-            let of_its_side = if is_prefix { &mut bands[..] } else { &mut bands[prefixes..] };
-            match of_its_side.last_mut().filter(|band| band.effect == effect) {
-                Some(band) => band.entries.end += 1,
-                None => {
-                    bands.push(Band { entries: index..index + 1, effect });
-                    prefixes += usize::from(is_prefix);
+        let [mut before, mut after] = [true, false].map(|is_before| {
+            let mut entries = table.entries.clone();
+            entries.retain(|entry| is_before == (entry.fixity == Fixity::Prefix));
+            entries.sort_by_key(|entry| Reverse(entry.level));
+            let first = bands.len();
+            for (index, entry) in entries.iter_mut().enumerate() {
+                let effect = Effect::of(entry.fixity, entry.level, &levels);
+                match bands[first..].last_mut().filter(|band| band.effect == effect) {
+                    Some(band) => band.entries.end += 1,
+                    None => bands.push(Band { entries: index..index + 1, effect }),
                 }
+                entry.band = bands.len() - 1;
             }
-        }
-        let mut stride = bands.len() + atom.slots();
-        for entry in &mut entries {
+            let is_one_fork = matches!(&bands[first..], [only] if only.effect.refused == 0);
+            Side { entries, bands: first..bands.len(), is_one_fork }
+        });
+        let mut stride = bands.len() + table.atom.slots();
+        for entry in before.entries.iter_mut().chain(&mut after.entries) {
             entry.slot = stride;
             stride += entry.operator.slots();
         }
-        Layout { atom, entries, bands, prefixes, stride, ungrouped: levels.len() }
+        Layout { atom: table.atom.clone(), before, after, bands, stride, ungrouped: levels.len() }
     }
 
     fn describe<'d>(
@@ -171,13 +190,13 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
         let allowed = |bands: Range<usize>, open: usize| {
             bands.filter(move |&band| self.bands[band].effect.refused & open == 0)
         };
-        let sides = [0..self.prefixes, self.prefixes..self.bands.len()];
+        let sides = [&self.before, &self.after];
         // For each set of open levels: the states before an operand and after one, and where
         // each of them goes without an operator.
         let mut places = Vec::new();
         for open in 0..1 << self.ungrouped {
             let reserve = |description: &mut Description<'_, 'd, I>, side: usize, rest| {
-                let first = allowed(sides[side].clone(), open).next();
+                let first = allowed(sides[side].bands.clone(), open).next();
                 first.map_or(rest, |_| description.builder.reserve())
             };
             let after = reserve(description, 1, next);
@@ -188,11 +207,11 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
         for (open, place) in places.iter().enumerate() {
             let base = block + open * self.stride;
             for (side, &(first, mut rest)) in sides.iter().zip(place) {
-                let mut bands = allowed(side.clone(), open).rev().peekable();
+                let mut bands = allowed(side.bands.clone(), open).rev().peekable();
                 while let Some(band) = bands.next() {
                     let Band { entries, effect } = &self.bands[band];
                     let (exit, _) = places[effect.after(open)][usize::from(effect.is_postfix)];
-                    let branches = (self.entries[entries.clone()].iter())
+                    let branches = (side.entries[entries.clone()].iter())
                         .map(|entry| entry.operator.describe(description, base + entry.slot, exit))
                         .chain([rest])
                         .collect();
@@ -217,10 +236,6 @@ impl<I: Input + ?Sized, O> Clone for Entry<'_, I, O> {
 
 impl<I: Input + ?Sized, O> Clone for Table<'_, I, O> {
     fn clone(&self) -> Self {
-        Table {
-            atom: self.atom.clone(),
-            entries: self.entries.clone(),
-            layout: self.layout.clone(),
-        }
+        Table { atom: self.atom.clone(), entries: self.entries.clone(), layout: OnceLock::new() }
     }
 }

@@ -1,7 +1,11 @@
 //! Lexicons and the other tokens that are functions. The laws cover what they mean.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use parser_core::prelude::*;
-use parser_core::{GrammarErrorKind, Lexed, Lexicon, Next, Progress, language, token_fn, up_to};
+use parser_core::{
+    GrammarErrorKind, Lexed, Lexicon, Next, ParserCache, Progress, language, token_fn, up_to,
+};
 use regex_nfa::Language;
 
 use crate::both;
@@ -104,4 +108,32 @@ fn a_language_is_a_token() {
     assert_eq!(parsed(names.clone(), "iffy éé"), Ok(vec!["iffy".into(), "éé".into()]));
     assert!(parsed(names.clone(), "a if").is_err());
     assert!(parsed(names, "a é").unwrap_err().contains("column 3: expected a token"));
+}
+
+#[test]
+fn a_stream_does_not_read_settled_comments_again() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    let lex = Lexicon::new().comment_fn("#", |_| {
+        CALLS.fetch_add(1, Ordering::Relaxed);
+        Lexed::Token(0)
+    });
+    let parser = HeapParser::new(lex.name::<str>()).unwrap();
+    let mut stream = parser.stream();
+    for chunk in ["a"].into_iter().chain([" #"; 1000]) {
+        stream.push(chunk);
+        assert!(matches!(stream.pull(), Ok(Next::NeedMore)));
+    }
+    stream.push("b");
+    assert!(matches!(stream.pull(), Ok(Next::Item(name)) if name == "a"));
+    assert!(CALLS.load(Ordering::Relaxed) < 10_000);
+}
+
+#[test]
+fn a_cache_tells_lexicons_apart() {
+    let cache = ParserCache::new();
+    let count = |lex: Lexicon| cache.parser(lex.name::<&str>().many()).unwrap().count("if x#");
+    let line = Lexicon::new().line_comment("#");
+    assert_eq!(count(line.clone()), Ok(1.into()));
+    assert_eq!(count(line.reserved(["if"])), Ok(0.into()));
+    assert_eq!(count(Lexicon::new().block_comment("#", "#")), Ok(0.into()));
 }

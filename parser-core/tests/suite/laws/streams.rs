@@ -83,7 +83,12 @@ fn the_heap_delivers_as_soon_as_the_list() {
     for_seeds(200, |random| {
         let spec = spec_where::<str>(random, |spec| {
             spec.recursion() == Recursion::Guarded
-                && !spec.has(|t| matches!(t, Term::First(_) | Term::Not(_) | Term::Committed(..)))
+                && !spec.has(|t| {
+                    matches!(
+                        t,
+                        Term::First(_) | Term::Longest(_) | Term::Not(_) | Term::Committed(..)
+                    )
+                })
         });
         let input = str::encode(&random.input(&spec, 2, 6));
         let [heap, list] = crate::both(build::<str>(&spec).non_empty().boxed()).map(|parser| {

@@ -16,7 +16,7 @@ pub(crate) enum Recursion {
 /// How a rule comes to call another before it consumes.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Path {
-    /// Through a lookahead, `first`, a committed choice, or what a `bind` gives.
+    /// Through a lookahead, `first`, `longest`, a committed choice, or what a `bind` gives.
     asks: bool,
     /// Through the subject of a `filter` or a `bind`.
     judges: bool,
@@ -93,7 +93,7 @@ fn left_calls(term: &Term, mut path: Path, empty: &[bool], found: &mut Vec<(usiz
             }
         }
         _ => {
-            path.asks |= matches!(term, Committed(..) | First(_) | Peek(_) | Not(_));
+            path.asks |= matches!(term, Committed(..) | First(_) | Longest(_) | Peek(_) | Not(_));
             path.judges |= matches!(term, Filter(_));
             parts.into_iter().for_each(|part| left_calls(part, path, empty, found));
         }

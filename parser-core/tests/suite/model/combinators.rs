@@ -119,6 +119,7 @@ impl<I: Target + ?Sized> Builder<I> {
             }
             Term::Committed(a, b) => done!(self.boxed(a).committed_or(self.boxed(b))),
             Term::First(inner) => done!(self.boxed(inner).first()),
+            Term::Longest(inner) => done!(self.piece(inner).longest()),
             Term::Peek(inner) => done!(self.boxed(inner).peek()),
             Term::Not(inner) => done!(self.atom(inner).not().to(String::new())),
             Term::NonEmpty(inner) => done!(typed_empty(self.boxed(inner).non_empty())),

@@ -72,6 +72,9 @@ impl Random {
         let style = Style { rules: 1 + self.below(3), text, lexemes, questions, values };
         let rules = (0..style.rules).map(|rule| self.rule(style, rule)).collect();
         let start = match self.below(4) {
+            1 if questions && style.rules > 1 => {
+                then(Term::Longest(Box::new(Term::Call(0))), self.term(style, 2))
+            }
             0 => Term::Call(0),
             1 => then(Term::Call(0), self.term(style, 2)),
             _ => self.term(style, 3),
@@ -143,7 +146,8 @@ impl Random {
             16 => self.pick(&[Term::Slice, Term::Spanned])(part(self)),
             17..=19 if style.questions => Term::Committed(part(self), part(self)),
             20..=24 if style.questions => {
-                self.pick(&[Term::First, Term::First, Term::Peek, Term::Not])(part(self))
+                use Term::{First, Longest, Not, Peek};
+                self.pick(&[First, First, Longest, Longest, Peek, Not])(part(self))
             }
             25..=27 if style.values => Term::Bind(part(self), parts(self, 1, 2)),
             28..=31 if style.values => {

@@ -273,6 +273,11 @@ impl<'a> Meaning<'a> {
                 outcome.parses.truncate(1);
                 outcome
             }
+            Term::Longest(inner) => {
+                let outcome = self.term(inner, at)?;
+                let furthest = outcome.parses.iter().map(|parse| parse.end).max();
+                outcome.keep(|parse| Some(parse.end) == furthest)
+            }
             Term::Peek(inner) => Outcome {
                 furthest: at,
                 ..self.term(inner, at)?.change(|p| (p.end, p.blanks) = (at, 0))

@@ -49,6 +49,7 @@ pub(crate) enum Term {
     List(ListKind, Box<Term>, Box<Term>),
     Committed(Box<Term>, Box<Term>),
     First(Box<Term>),
+    Longest(Box<Term>),
     Peek(Box<Term>),
     Not(Box<Term>),
     NonEmpty(Box<Term>),
@@ -98,6 +99,7 @@ impl Term {
             | Times(a, _)
             | Repeat(a, ..)
             | First(a)
+            | Longest(a)
             | Peek(a)
             | Not(a)
             | NonEmpty(a)
@@ -151,7 +153,9 @@ impl Spec {
     pub(crate) fn is_context_free(&self) -> bool {
         use Term::*;
         !self.tests_values()
-            && !self.has(|term| matches!(term, Peek(_) | Not(_) | End | First(_) | Committed(..)))
+            && !self.has(|term| {
+                matches!(term, Peek(_) | Not(_) | End | First(_) | Longest(_) | Committed(..))
+            })
     }
 
     /// The same grammar without its empty successes, as streams need it.

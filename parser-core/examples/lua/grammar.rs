@@ -4,7 +4,10 @@ use parser_core::Operators;
 use parser_core::prelude::*;
 
 use super::tokens::{LUA, keyword, mark, numeral, preamble, string};
-use super::tree::{Block, Body, Exp, Expr, Field, Node, Path, Start, Stat, Suffix, Text};
+use super::tree::{
+    Block, Body, Exp, Expr, Field, Node, Path, Start, Stat, Suffix, Text, appended, prepended,
+    pushed,
+};
 
 type Lua<'i, O, P = Yes> = Boxed<'i, Text<'i>, O, P>;
 
@@ -13,11 +16,12 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         let block = rules.declare_or_empty::<Text, Block>("a statement");
         let exp = rules.declare::<Text, Expr>("an expression");
         let name = || LUA.name();
-        let explist = exp.clone().sep_by1(mark(",")).boxed();
+        let explist = list(exp.clone()).boxed();
+        let optional_explist = explist.clone().optional().map(Option::unwrap_or_default);
         let ended = || block.clone().skip(keyword("end"));
 
         // parlist ::= namelist [',' '...'] | '...'
-        let namelist = name().sep_by1(mark(","));
+        let namelist = list(name());
         let parlist = (namelist.clone(), mark(",").ignore_then(mark("...")).optional());
         let parlist = parlist.map(appended).or(mark("...").repeat(..=1));
         let funcbody = (parlist.delimited_by(mark("("), mark(")")), ended())
@@ -30,14 +34,12 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         let field = ((key.clone(), value.clone()).map(|(key, value)| Field::Keyed(key, value)))
             .or((name(), value).map(|(name, value)| Field::Named(name, value)))
             .or(exp.clone().map(Field::Positional));
-        let fieldsep = mark(",").or(mark(";"));
-        let fieldlist = field.sep_by1(fieldsep.clone()).skip(fieldsep.optional()).optional();
-        let table = fieldlist.delimited_by(mark("{"), mark("}"));
-        let table = table.map(|fields| Exp::Table(fields.unwrap_or_default())).boxed();
+        let fieldlist = field.sep_end_by(mark(",").or(mark(";")));
+        let table = fieldlist.delimited_by(mark("{"), mark("}")).map(Exp::Table).boxed();
 
         // args ::= '(' [explist] ')' | tableconstructor | LiteralString
         let literal = table.or(string().map(Exp::String));
-        let args = (exp.clone().sep_by(mark(",")).delimited_by(mark("("), mark(")")))
+        let args = (optional_explist.clone().delimited_by(mark("("), mark(")")))
             .or(literal.clone().spanned().map(|exp| vec![Node::new(exp)]));
 
         // A `prefixexp` is a name or `(exp)`, then any indexes and calls.
@@ -48,8 +50,8 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         let index = index.spanned().boxed();
         let call = (mark(":").ignore_then(name()).optional(), args);
         let call = call.map(|(method, args)| Suffix::Call(method, args)).spanned().boxed();
-        // Section 3.3.1: it takes every suffix that it can, so `(` starts no statement after it.
-        let suffixes = index.clone().or(call.clone()).many().not_followed_by(mark("("));
+        // Section 3.3.1: it takes every suffix that it can.
+        let suffixes = index.clone().or(call.clone()).fold_many(Vec::new, pushed).longest();
         let prefixexp = (named.clone().or(enclosed.clone()), suffixes);
 
         let simple = (prefixexp.map(|(start, suffixes)| Exp::Path(Path(start, suffixes))))
@@ -73,7 +75,7 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         let after_var = rules.declare_or_empty("a call or an assignment");
         let after_call = rules.declare_or_empty("a call or an index");
         let onward = (index, after_var.clone()).or((call, after_call.clone()));
-        let onward = onward.map(|(suffix, (later, end))| (appended((later, Some(suffix))), end));
+        let onward = onward.map(|(suffix, (later, end))| (pushed(later, suffix), end));
         after_var.define(onward.clone().or(assignment.map(|end| (Vec::new(), Some(end)))));
         after_call.define(onward.clone().or(mark("(").not().map(|()| (Vec::new(), None))));
         let call_or_assign = (named, after_var).or((enclosed, onward));
@@ -100,7 +102,7 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         let function = (name().sep_by1(mark(".")), method, funcbody.clone());
         let attrib = name().delimited_by(mark("<"), mark(">")).optional();
         let values = mark("=").ignore_then(explist).optional().map(Option::unwrap_or_default);
-        let local = ((name(), attrib).sep_by1(mark(",")), values).map(|(n, v)| Stat::Local(n, v));
+        let local = (list((name(), attrib)), values).map(|(n, v)| Stat::Local(n, v));
         let local_function = keyword("function").ignore_then((name(), funcbody));
         let local = local.or(local_function.map(|(name, body)| Stat::LocalFunction(name, body)));
 
@@ -123,8 +125,7 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
             .or(mark(";").map(|_| Stat::Empty));
 
         // block ::= {stat} [return [explist] [';']]
-        let retstat =
-            keyword("return").ignore_then(exp.sep_by(mark(","))).skip(mark(";").optional());
+        let retstat = keyword("return").ignore_then(optional_explist).skip(mark(";").optional());
         let stat = stat.spanned().map(Node::new).label("a statement");
         let retstat = retstat.map(Stat::Return).spanned().map(Node::new).label("a statement");
         block.define((stat.many(), retstat.optional()).map(appended));
@@ -154,12 +155,7 @@ fn operators<'i>(
         .right(12, any_of("^"), binary)
 }
 
-fn appended<T>((mut items, last): (Vec<T>, Option<T>)) -> Vec<T> {
-    items.extend(last);
-    items
-}
-
-fn prepended<T>(first: T, mut items: Vec<T>) -> Vec<T> {
-    items.insert(0, first);
-    items
+/// `item {',' item}`. Most lists have one item, and `sep_by1` would make room for four.
+fn list<'i, T>(item: impl Grammar<Text<'i>, T>) -> impl Grammar<Text<'i>, Vec<T>> {
+    item.clone().map(|first| vec![first]).foldl(mark(",").ignore_then(item), pushed)
 }

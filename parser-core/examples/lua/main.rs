@@ -34,9 +34,13 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let parser = HeapParser::new(grammar::chunk())?;
     let (mut out, mut status) = (BufWriter::new(io::stdout().lock()), ExitCode::SUCCESS);
     let mut written = Ok(());
-    for (file, source) in files.iter().zip(&sources) {
+    for (index, (file, source)) in files.iter().zip(&sources).enumerate() {
+        // The end of the process frees the last tree at once.
+        let discard = if index + 1 == files.len() { std::mem::forget } else { drop };
         let fault = match source {
-            Ok(source) => parser.parse(source).err().map(|error| complaint(source, &error)),
+            Ok(source) => {
+                parser.parse(source).map(discard).err().map(|error| complaint(source, &error))
+            }
             Err(error) => Some(format!("1:1: cannot read the file: {error}")),
         };
         written = written.and_then(|()| match &fault {

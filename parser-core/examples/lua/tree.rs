@@ -98,3 +98,20 @@ impl<T: Default> Drop for Node<T> {
         stacker::maybe_grow(64 << 10, 1 << 20, || self.kind = T::default());
     }
 }
+
+/// Most lists are short, so this starts with room for two.
+pub(super) fn pushed<T>(mut items: Vec<T>, last: T) -> Vec<T> {
+    if items.capacity() == 0 {
+        items = Vec::with_capacity(2);
+    }
+    items.push(last);
+    items
+}
+
+pub(super) fn appended<T>((items, last): (Vec<T>, Option<T>)) -> Vec<T> {
+    last.into_iter().fold(items, pushed)
+}
+
+pub(super) fn prepended<T>(first: T, items: Vec<T>) -> Vec<T> {
+    std::iter::once(first).chain(items).collect()
+}

@@ -1,5 +1,6 @@
 //! The calculator's language.
 
+use parser_core::Operators;
 use parser_core::prelude::*;
 
 use crate::syntax::{Expr, Operator, Sign, Span, Statement};
@@ -16,10 +17,12 @@ pub(crate) fn line(expr: impl Grammar<str, Expr>) -> impl Grammar<str, Option<St
 /// Arithmetic as it is taught, from the tightest operator to the loosest.
 pub(crate) fn expression() -> impl Grammar<str, Expr> {
     recursive(|expr| {
-        let signed = sign().many().then(atom(expr).then(bang().optional()).map(Expr::factorial));
-        let power = signed.chainr1(operator(r"\^|\*\*"), Expr::power).map(Expr::signed);
-        let product = power.chainl1(operator("[*×/÷%]|//"), Expr::binary);
-        product.chainl1(operator("[-−+]"), Expr::binary)
+        let binary = |left, operator, right, _| Expr::binary(left, operator, right);
+        Operators::new(atom(expr).then(bang().optional()).map(Expr::factorial))
+            .right(4, operator(r"\^|\*\*"), binary)
+            .prefix(3, sign(), |sign, operand, _| operand.with_sign(sign))
+            .left(2, operator("[*×/÷%]|//"), binary)
+            .left(1, operator("[-−+]"), binary)
     })
 }
 

@@ -73,9 +73,6 @@ pub(crate) struct Expr {
     last: Step,
 }
 
-/// An expression, and the signs before it that have yet to be applied.
-type Signed = (Vec<Sign>, Expr);
-
 impl Expr {
     pub(crate) fn number(span: Span) -> Self {
         Expr { operands: VecDeque::new(), last: Step::Number(span) }
@@ -104,19 +101,6 @@ impl Expr {
 
     pub(crate) fn with_sign(self, (sign, span): Sign) -> Self {
         self.then(Step::Sign(sign, span))
-    }
-
-    pub(crate) fn signed((signs, expr): Signed) -> Self {
-        signs.into_iter().rfold(expr, Expr::with_sign)
-    }
-
-    /// The signs of the base wait for the power: `-2^2` is `-(2^2)`.
-    pub(crate) fn power(
-        (signs, base): Signed,
-        power: (Operator, Span),
-        exponent: Signed,
-    ) -> Signed {
-        (signs, Expr::binary(base, power, Expr::signed(exponent)))
     }
 
     pub(crate) fn binary(left: Self, (operator, span): (Operator, Span), right: Self) -> Self {

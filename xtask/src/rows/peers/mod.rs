@@ -10,6 +10,7 @@ mod iguana;
 mod json;
 mod language;
 mod lua;
+mod luac;
 mod project;
 mod protocols;
 mod regex;
@@ -29,6 +30,7 @@ pub(super) fn rows() -> Vec<Row> {
     rows.extend(json::rows());
     rows.extend(language::rows());
     rows.extend(lua::rows());
+    rows.extend(luac::rows());
     rows.extend(protocols::rows());
     rows.extend(sums::rows());
     rows.extend(regex::rows());

@@ -59,6 +59,26 @@ pub(super) enum Operator {
     Remainder,
 }
 
+/// Each binary operator with its level and its text.
+pub(super) const BINARY: [(u32, &str, Operator); 13] = [
+    (1, "||", Operator::Or),
+    (2, "&&", Operator::And),
+    (3, "<", Operator::Less),
+    (3, "<=", Operator::AtMost),
+    (3, ">", Operator::Greater),
+    (3, ">=", Operator::AtLeast),
+    (3, "==", Operator::Equal),
+    (3, "!=", Operator::Unequal),
+    (4, "+", Operator::Add),
+    (4, "-", Operator::Subtract),
+    (5, "*", Operator::Multiply),
+    (5, "/", Operator::Divide),
+    (5, "%", Operator::Remainder),
+];
+
+pub(super) const KEYWORDS: [&str; 8] =
+    ["let", "fn", "if", "else", "while", "return", "true", "false"];
+
 impl Expr<'_> {
     #[inline]
     pub(super) fn binary(left: Self, operator: Operator, right: Self) -> Self {

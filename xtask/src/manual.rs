@@ -9,6 +9,9 @@ struct Tutorial;
 #[doc = include_str!("../../docs/errors.md")]
 struct Errors;
 
+#[doc = include_str!("../../docs/languages.md")]
+struct Languages;
+
 #[doc = include_str!("../../docs/tokens.md")]
 struct Tokens;
 

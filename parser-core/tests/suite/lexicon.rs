@@ -137,3 +137,16 @@ fn a_cache_tells_lexicons_apart() {
     assert_eq!(count(line.reserved(["if"])), Ok(0.into()));
     assert_eq!(count(Lexicon::new().block_comment("#", "#")), Ok(0.into()));
 }
+
+/// The fast path tells whole tokens apart by 128 columns, which these have to share.
+#[test]
+fn hundreds_of_keywords_are_told_from_each_other_and_from_names() {
+    let words = Vec::from_iter((0..300).map(|number| format!("k{number}")));
+    let lex = Lexicon::new().caseless().reserved(words.iter().step_by(2)).symbols(["<<", "<<="]);
+    let keywords = choice(words.iter().map(|word| lex.keyword(word).to(word.clone())));
+    let marks = choice(["<", "<<=", "<<", "=", "=="].map(|text| lex.symbol(text)));
+    let token = lex.name().map(|name| format!("({name})")).or(keywords).or(marks);
+    let input = "K0 k1 k128 K129 k298 k300 k< <<= << == .";
+    let tokens = parsed(token.many().skip(literal(".")), input).map(|tokens| tokens.join(" "));
+    assert_eq!(tokens.unwrap(), "k0 (k1) k128 (K129) k298 (k300) (k) < <<= << = =");
+}

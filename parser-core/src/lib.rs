@@ -44,7 +44,7 @@
 //! | values | [`map`](Grammar::map), [`to`](Grammar::to), [`convert`](Grammar::convert), [`slice`](Grammar::slice), [`map_slice`](Grammar::map_slice), [`span`](Grammar::span), [`spanned`](Grammar::spanned) |
 //! | state and updates | [`Stateful`], [`map_with_state`](Grammar::map_with_state), [`convert_with_state`](Grammar::convert_with_state), [`Emitting`], [`emit`](Grammar::emit), [`with_updates`](Grammar::with_updates) |
 //! | ruling parses out | [`filter`](Grammar::filter), [`filter_map`](Grammar::filter_map), [`first`](Grammar::first), [`longest`](Grammar::longest), [`committed_or`](Grammar::committed_or), [`peek`](Grammar::peek), [`not`](Grammar::not), [`not_followed_by`](Grammar::not_followed_by) |
-//! | errors | [`label`](Grammar::label) |
+//! | errors | [`label`](Grammar::label), [`placeholder`](Grammar::placeholder) |
 //! | types | [`boxed`](Grammar::boxed), [`consuming`](Grammar::consuming), [`non_empty`](Grammar::non_empty) |
 //!
 //! [`or`](Grammar::or) keeps both alternatives and a repeat gives back, so their order decides which
@@ -57,6 +57,7 @@
 //! | the first parse, or the only one | [`parse`](Parser::parse), [`parse_unique`](Parser::parse_unique) |
 //! | the longest prefix | [`parse_prefix`](Parser::parse_prefix), [`parse_partial`](Parser::parse_partial) |
 //! | every parse | [`parse_all`](Parser::parse_all), [`count`](Parser::count), [`prefixes`](Parser::prefixes) |
+//! | all the errors, and a value all the same | [`recover`](Parser::recover) |
 //! | a verdict | [`is_match`](Parser::is_match), [`validate`](Parser::validate) |
 //! | a function whose result borrows from its argument | [`ParserCache`] |
 //! | completion | [`expected_after`](Parser::expected_after) |
@@ -91,6 +92,7 @@ mod oracle;
 mod parser;
 mod pipeline;
 mod program;
+mod repair;
 mod stream;
 #[cfg(feature = "tools")]
 pub mod tools;
@@ -101,6 +103,7 @@ pub use count::Count;
 #[cfg(feature = "report")]
 pub use error::Report;
 pub use error::{Completion, Error, ErrorKind, Expected, GrammarError, GrammarErrorKind, Spot};
+pub use error::{Edit, Repair};
 pub use grammar::{Alternatives, alt, kind, select_kind};
 pub use grammar::{
     Grammar, Guard, Number, Rules, any, big_endian, byte_literal, caseless, choice, empty, end,
@@ -114,7 +117,7 @@ pub use input::{Emitting, Input, Stateful, StreamInput, TextInput};
 pub use limits::Limits;
 pub use parser::{HeapParser, ListParser, Parser};
 pub use pipeline::{Indentation, Pipeline, Tokens};
-pub use program::{Cost, Handover, Parses, Prefixes, Profile};
+pub use program::{Cost, Handover, Parses, Prefixes, Profile, Recovered};
 pub use stream::{Next, Reader, Stream};
 pub use update_monad::{Action, Consumed, Consumes, Monoid, No, Progress, Yes};
 

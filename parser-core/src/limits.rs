@@ -18,11 +18,12 @@ pub struct Limits {
     pub(crate) memory: usize,
     work: Option<u64>,
     pub(crate) item_size: usize,
+    pub(crate) errors: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { nesting: 2_500_000, memory: 2 << 30, work: None, item_size: 64 << 20 }
+        Limits { nesting: 2_500_000, memory: 2 << 30, work: None, item_size: 64 << 20, errors: 100 }
     }
 }
 
@@ -48,7 +49,8 @@ impl Limits {
 
     /// How many steps may go into work that can be exponential: all that a
     /// [`ListParser`](crate::ListParser) does for one answer, and the values that
-    /// [`bind`](crate::Grammar::bind) and [`filter`](crate::Grammar::filter) look at. The default
+    /// [`bind`](crate::Grammar::bind) and [`filter`](crate::Grammar::filter) look at, and all
+    /// that [`recover`](crate::Parser::recover) does to repair an input. The default
     /// is 100,000,000, and 100 more for each byte or token of the input.
     #[must_use]
     pub fn work(self, steps: u64) -> Self {
@@ -60,6 +62,13 @@ impl Limits {
     #[must_use]
     pub fn item_size(self, size: usize) -> Self {
         Limits { item_size: size, ..self }
+    }
+
+    /// After how many errors [`recover`](crate::Parser::recover) stops: at least one. The default is
+    /// 100.
+    #[must_use]
+    pub fn errors(self, count: usize) -> Self {
+        Limits { errors: count.max(1), ..self }
     }
 
     pub(crate) fn work_for(&self, input_size: usize) -> u64 {

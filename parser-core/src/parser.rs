@@ -12,7 +12,7 @@ use crate::grammar::Grammar;
 use crate::graph::Goal;
 use crate::input::{Held, Input, StreamInput, View};
 use crate::limits::Limits;
-use crate::program::{Cost, Engine, Lister, Parses, Prefixes, Profile, Program};
+use crate::program::{Cost, Engine, Lister, Parses, Prefixes, Profile, Program, Recovered};
 use crate::stream::{Reader, Stream};
 
 /// Runs a grammar. [`HeapParser`] and [`ListParser`] give the same answers, in the same order but
@@ -86,6 +86,30 @@ pub trait Parser<'g, I: Input + ?Sized + 'g, O: 'g, P: Progress = Yes>: Send + S
     {
         let found = answer(input, |view| self.program().prefix(view, true))?;
         Ok(found.map(|(length, value)| (Consumed(length), value)))
+    }
+
+    /// Every error in `input`, each with the cheapest edits that let the parse go on, and a value all
+    /// the same. On valid input it does what [`parse`](Self::parse) does.
+    ///
+    /// ```
+    /// # use parser_core::prelude::*;
+    /// let number = regex::<&str>("[0-9]+").token().map(Some).placeholder(|_| None);
+    /// let pair = (number.clone().skip(symbol(":")), number).skip(symbol(";"));
+    /// let recovered = HeapParser::new(pair.many())?.recover("1:2 3:4; 5:6; 7:; 8:9;");
+    ///
+    /// let repairs = recovered.errors.iter().filter_map(|error| error.repair());
+    /// assert!(repairs.map(|it| it.to_string()).eq(["insert `;`", "insert `0`"]));
+    /// assert_eq!(recovered.repaired_text(), Some("1:2; 3:4; 5:6; 7:0; 8:9;"));
+    /// assert_eq!(recovered.value.unwrap()[3], (Some("7"), None));
+    /// # Ok::<(), parser_core::GrammarError>(())
+    /// ```
+    #[inline]
+    fn recover<'x>(&self, input: I::Source<'x>) -> Recovered<'x, O>
+    where
+        I: 'x,
+    {
+        let view = View::of(input);
+        self.program().recover(view, &|error| error.located(view.content))
     }
 
     /// Every parse of all of `input`, lazily and in order. Parses in which a rule contains itself

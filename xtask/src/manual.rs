@@ -29,3 +29,6 @@ struct Abnf;
 
 #[doc = include_str!("../../docs/tools.md")]
 struct Tools;
+
+#[doc = include_str!("../../docs/recovery.md")]
+struct Recovery;

@@ -32,6 +32,9 @@ struct Options {
     /// Read any number of values in bounded memory, from standard input if there is no file
     #[arg(long)]
     stream: bool,
+    /// Go on after an error, and report each with the edit that mends it
+    #[arg(long, conflicts_with = "stream")]
+    recover: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -44,10 +47,14 @@ fn main() -> ExitCode {
     let options: Options = clap::Parser::parse();
     let path = options.file.filter(|path| path.as_os_str() != "-");
     let name = path.as_ref().map_or("<stdin>".into(), |path| path.display().to_string());
+    let run = |source: &mut dyn Read| match options.recover {
+        true => recover(source, options.parser, &mut |report| report.file(&name).eprint()),
+        false => count(source, options.parser, options.stream),
+    };
     let values = match path.map(File::open) {
-        Some(Ok(file)) => count(file, options.parser, options.stream),
+        Some(Ok(mut file)) => run(&mut file),
         Some(Err(error)) => Err(error.into()),
-        None => count(io::stdin(), options.parser, options.stream),
+        None => run(&mut io::stdin()),
     };
     match values.map_err(|error| error.downcast::<Report>()) {
         Ok(values) => match writeln!(io::stdout(), "{values} values") {
@@ -69,14 +76,42 @@ fn count(source: impl Read, engine: Engine, stream: bool) -> Result<usize, Box<d
 fn count_document(mut source: impl Read, engine: Engine) -> Result<usize, Box<dyn Error>> {
     let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
-    let text = str::from_utf8(&bytes).map_err(|error| {
-        Report::new(&bytes, error.valid_up_to()..error.valid_up_to() + 1, "the input is not UTF-8")
-    })?;
+    let text = decode(&bytes)?;
     let tree = match engine {
         Engine::List => ListParser::new(document())?.with_limits(limits()).parse(text),
         Engine::Heap => HeapParser::new(document())?.with_limits(limits()).parse(text),
     };
     Ok(tree.map_err(|error| error.report(text))?.count())
+}
+
+/// The same, but it goes on after errors. It gives the last, and shows those before to `earlier`.
+fn recover(
+    source: impl Read,
+    engine: Engine,
+    earlier: &mut dyn FnMut(Report),
+) -> Result<usize, Box<dyn Error>> {
+    let mut bytes = Vec::new();
+    without_mark(source)?.read_to_end(&mut bytes)?;
+    let text = decode(&bytes)?;
+    let recovered = match engine {
+        Engine::List => ListParser::new(document())?.with_limits(limits()).recover(text),
+        Engine::Heap => HeapParser::new(document())?.with_limits(limits()).recover(text),
+    };
+    let mut reports = Vec::from_iter(recovered.errors.iter().map(|error| error.report(text)));
+    if let Some(last) =
+        recovered.errors.last().filter(|it| !recovered.is_complete && it.repair().is_some())
+    {
+        reports.push(Report::new(text, last.span(), "too many errors; the rest is not checked"));
+    }
+    let last = reports.pop();
+    reports.into_iter().for_each(earlier);
+    last.map_or(Ok(recovered.value.map_or(0, |tree| tree.count())), |report| Err(report.into()))
+}
+
+fn decode(bytes: &[u8]) -> Result<&str, Box<dyn Error>> {
+    Ok(str::from_utf8(bytes).map_err(|error| {
+        Report::new(bytes, error.valid_up_to()..error.valid_up_to() + 1, "the input is not UTF-8")
+    })?)
 }
 
 fn count_stream(source: impl Read, engine: Engine) -> Result<usize, Box<dyn Error>> {

@@ -135,3 +135,19 @@ fn usage() {
     assert!(parses("json a --parser list") && parses("json --stream"));
     assert!(!parses("json") && !parses("json a b") && !parses("json a --parser tree"));
 }
+
+#[test]
+fn recovery_reports_every_error_with_its_edit() {
+    let text = r#"{"a": [1 2, 3, 4], "b" true, "c": [5,, 6], "d": null"#;
+    let mut reports = Vec::new();
+    let last =
+        crate::recover(text.as_bytes(), Engine::Heap, &mut |it| reports.push(it.to_string()));
+    reports.push(last.unwrap_err().to_string());
+    let help = reports.iter().filter_map(|it| it.lines().find_map(|it| it.strip_prefix("help: ")));
+    assert_eq!(Vec::from_iter(help), ["insert `,`", "insert `:`", "delete `,`", "insert `}`"]);
+
+    let recovered = HeapParser::new(document()).unwrap().recover(text);
+    let theirs: Value = serde_json::from_str(recovered.repaired_text().unwrap()).unwrap();
+    assert_eq!(theirs, serde_json::json!({"a": [1, 2, 3, 4], "b": true, "c": [5, 6], "d": null}));
+    assert_eq!(recovered.value.unwrap().count(), 11);
+}

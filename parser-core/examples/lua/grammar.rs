@@ -62,7 +62,9 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
             .or(keyword("false").map(|_| Exp::Boolean(false)))
             .or(mark("...").map(|_| Exp::Vararg))
             .or(keyword("function").ignore_then(funcbody.clone()).map(Exp::Function));
-        exp.define(operators(simple.spanned().map(Node::new).label("an expression")));
+        let simple =
+            simple.spanned().map(Node::new).placeholder(|span| Node { kind: Exp::Error, span });
+        exp.define(operators(simple.label("an expression")));
 
         // A `var` is a `prefixexp` that is a name, or ends in an index.
         let indexed = (call.clone().many(), index.clone().map(Some)).map(appended);
@@ -127,6 +129,7 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
         // block ::= {stat} [return [explist] [';']]
         let retstat = keyword("return").ignore_then(optional_explist).skip(mark(";").optional());
         let stat = stat.spanned().map(Node::new).label("a statement");
+        let stat = stat.placeholder(|span| Node { kind: Stat::Error, span });
         let retstat = retstat.map(Stat::Return).spanned().map(Node::new).label("a statement");
         block.define((stat.many(), retstat.optional()).map(appended));
         preamble().ignore_then(block)

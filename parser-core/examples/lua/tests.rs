@@ -158,3 +158,17 @@ fn the_tools_reach_every_statement_and_find_no_ambiguity() {
     }
     tools.budget(2000).check().assert_unambiguous();
 }
+
+#[test]
+fn recovery_gives_a_line_for_each_error_and_a_tree() {
+    let source = b"if a print(1) end\nlocal b = f(1, 2\nlocal c = 1\nlocal d = 'x\nreturn d";
+    let parser = HeapParser::new(grammar::chunk()).unwrap();
+    let lines = super::complaints(source, parser.recover(source));
+    let ends = [("1:6: ", "insert `then`"), ("3:1: ", "insert `)`"), ("4:", "insert `'`")];
+    assert_eq!(lines.len(), ends.len());
+    for (line, (place, repair)) in lines.iter().zip(ends) {
+        assert!(line.starts_with(place) && line.ends_with(repair), "{line}");
+    }
+    let block = parser.recover(source).value.unwrap();
+    assert!(matches!(&block[3].kind, Stat::Local(_, values) if values[0].kind == Exp::Error));
+}

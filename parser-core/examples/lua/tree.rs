@@ -37,6 +37,8 @@ pub(crate) enum Stat<'i> {
     /// Names with their attributes, and values.
     Local(Vec<(Text<'i>, Option<Text<'i>>)>, Vec<Expr<'i>>),
     Return(Vec<Expr<'i>>),
+    /// What a recovering parse could not build.
+    Error,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -52,6 +54,8 @@ pub(crate) enum Exp<'i> {
     Table(Vec<Field<'i>>),
     Binary(Text<'i>, Box<[Expr<'i>; 2]>),
     Unary(Text<'i>, Box<Expr<'i>>),
+    /// What a recovering parse could not build.
+    Error,
 }
 
 /// The manual's `prefixexp`: a start, and the suffixes that are applied to it in turn.

@@ -3,6 +3,7 @@
 use std::ops::{Deref, DerefMut, Range};
 
 use super::effects::Effects;
+use super::mending::Mending;
 use super::stack::{Refusal, Stack, room_for};
 use crate::error::{Cause, Error};
 use crate::graph::{BLIND, StateId};
@@ -16,6 +17,8 @@ pub struct Cursor<'x, I: Input + ?Sized> {
     pub(crate) effects: Effects,
     /// What has been emitted, combined.
     pub(crate) updates: Option<I::Updates>,
+    /// Only a recovering parse has it. The oracle then reads the patched input.
+    pub(super) mending: Option<&'x Mending<'x, I>>,
     stack: Stack,
 }
 
@@ -23,16 +26,26 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline]
     pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
         let effects = if oracle.is_scripted() { Effects::Due } else { Effects::Deferred };
-        Cursor { oracle, view, effects, updates: None, stack: Stack::new() }
+        Cursor { oracle, view, effects, updates: None, mending: None, stack: Stack::new() }
     }
 
     /// Consumes one item, if `select` makes something of it.
     #[inline(always)]
     pub(crate) fn item<T>(&mut self, select: impl FnOnce(&I::Item) -> Option<T>) -> Option<T> {
-        let Some((selected, end)) = self.view.content.item(self.at, select) else {
-            self.hungry = true;
-            return None;
-        };
+        self.item_or_phantom(select, || None)
+    }
+
+    /// The same for a token that repair can insert, and of which `phantom` then gives the value.
+    #[inline(always)]
+    pub(crate) fn item_or_phantom<T>(
+        &mut self,
+        select: impl FnOnce(&I::Item) -> Option<T>,
+        phantom: impl FnOnce() -> Option<T>,
+    ) -> Option<T> {
+        if self.at >= self.view.content.size() {
+            return self.item_past_content(select, phantom);
+        }
+        let (selected, end) = self.view.content.item(self.at, select)?;
         let selected = selected?;
         self.at = end;
         Some(selected)
@@ -45,7 +58,10 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
 
     #[inline(always)]
     pub(crate) fn slice(&self, range: Range<usize>) -> I::Slice {
-        I::slice(self.view.keeper, self.view.content, range)
+        match self.mending {
+            None => I::slice(self.view.keeper, self.view.content, range),
+            Some(mending) => mending.slice(range),
+        }
     }
 
     /// What was consumed since `start`, without a lexicon's blanks at its end.
@@ -56,12 +72,18 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
 
     #[inline(always)]
     pub(crate) fn content_from(&self, start: usize) -> &'x I::Content {
-        self.view.content.part(self.since(start))
+        match self.mending {
+            None => self.view.content.part(self.since(start)),
+            Some(mending) => mending.content(self.since(start)),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn span_from(&self, start: usize) -> Range<usize> {
-        self.view.span(self.since(start))
+        match self.mending {
+            None => self.view.span(self.since(start)),
+            Some(mending) => mending.span(self.since(start)),
+        }
     }
 
     /// The slots that the combinator at `slot` allocated when it was described.

@@ -91,7 +91,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         script: Option<&[u32]>,
         build: impl FnOnce(&mut Cursor<'_, I>) -> T,
     ) -> T {
-        let mut host = TypedHost { context, fixed: self, grown: &mut None, view };
+        let mut host = TypedHost { context, fixed: self, grown: &mut None, view, patch: None };
         let reading = self.sorter.read(view.content);
         build(&mut Cursor::new(Oracle::new(context, reading.tape(more), &mut host, script), view))
     }

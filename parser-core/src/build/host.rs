@@ -3,12 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use super::combinator::Judgement;
+use super::cursor::Cursor;
 use super::description::Description;
 use super::hooks::Hooks;
+use super::mending::Mending;
+use super::patched::patched_item;
 use crate::engine::{Host, Verdict};
 use crate::error::{Cause, Error, ErrorKind};
 use crate::graph::{Graph, ItemTests, RuleId};
-use crate::input::{Content, Input, View};
+use crate::input::{Content, Input, Patch, View};
 use crate::oracle::Context;
 
 /// What `bind` has added in one parse, beside the states. It is made when first needed.
@@ -26,12 +29,20 @@ pub(crate) struct TypedHost<'a, 'g, I: Input + ?Sized> {
     pub(crate) fixed: &'a Hooks<'g, I>,
     pub(crate) grown: &'a mut Grown<'g, I>,
     pub(crate) view: View<'a, I>,
+    /// What a recovering parse reads in place of the view.
+    pub(crate) patch: Option<&'a Patch<'a>>,
 }
 
 impl<I: Input + ?Sized> ItemTests for TypedHost<'_, '_, I> {
     fn test(&self, test: u32, at: usize) -> Option<usize> {
+        let number = test;
         let test = self.fixed.test(test).or_else(|| self.grown.as_ref()?.hooks.test(test))?;
-        self.view.content.item(at, &**test).and_then(|(passes, end)| passes.then_some(end))
+        let tested = match self.patch.map(|patch| (patch, patch.phantom(at))) {
+            None => self.view.content.item(at, &**test),
+            Some((_, Ok(phantom))) => Some((phantom.tests.binary_search(&number).is_ok(), at + 1)),
+            Some((patch, _)) => patched_item((self.view.content, patch), at, &**test),
+        };
+        tested.and_then(|(passes, end)| passes.then_some(end))
     }
 }
 
@@ -58,11 +69,24 @@ impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
             .ok_or_else(|| Error::at(Cause::Inconsistent, at))?;
         let (extent, hook_count, group_count) = (graph.extent(), hooks.count(), hooks.groups.len());
         let mut description = Description::new(graph, hooks);
-        let judged = fixed.replay(self.context, self.view, script, |cursor| {
+        let mut judge = |cursor: &mut Cursor<'_, I>| {
             cursor.at = at;
             limit.into_iter().for_each(|end| cursor.confine(end));
             subject.judge(cursor, *slot, &mut description)
-        });
+        };
+        let judged = match self.patch {
+            None => fixed.replay(self.context, self.view, script, judge),
+            Some(patch) => {
+                let mending = Mending::new(self.view, patch, script);
+                fixed.with_mending_cursor(self.context, &mending, |cursor| {
+                    match judge(cursor).ok_or_else(|| cursor.take_error()) {
+                        _ if mending.is_inexact.get() => Ok(Judgement::Passes(false)),
+                        Err(error) if error.is_inconsistency() => Ok(Judgement::Passes(false)),
+                        judged => judged,
+                    }
+                })
+            }
+        };
         description.finish().map_err(|fault| Error::at(Cause::Grammar(fault), at))?;
         let sequel = match judged {
             Ok(Judgement::Passes(true)) => return Ok(Verdict::Pass),
@@ -84,6 +108,10 @@ impl<I: Input + ?Sized> Host for TypedHost<'_, '_, I> {
         }
         shapes.insert(shape[..].into(), extent.rule);
         Ok(Verdict::Continue(sequel))
+    }
+
+    fn can_judge(&self, span: std::ops::Range<usize>) -> bool {
+        self.patch.is_none_or(|patch| patch.can_show(span))
     }
 
     fn forget_grown(&mut self) {

@@ -71,7 +71,8 @@ impl<I: Input + ?Sized> Cursor<'_, I> {
     /// Hides the input from `end` on.
     #[inline(always)]
     pub(super) fn confine(&mut self, end: usize) {
-        self.view.content = self.view.content.part(0..end);
+        // That of a recovering parse is empty.
+        self.view.content = self.view.content.part(0..end.min(self.view.content.size()));
         self.tape = self.tape.up_to(end);
     }
 

@@ -41,6 +41,9 @@ pub(super) struct Options {
     /// Take each line as its own text, and print one line for each
     #[arg(long)]
     lines: bool,
+    /// Go on after an error, and report each with the edit that mends it
+    #[arg(long, conflicts_with_all = ["count", "lines"])]
+    recover: bool,
     /// The memory that a parse may fill [default: 2 GiB]
     #[arg(long, value_name = "BYTES")]
     max_memory: Option<usize>,
@@ -147,13 +150,33 @@ impl Matcher<'_> {
             Ok(answer) => writeln!(out, "{answer}")?,
             Err(failure) => {
                 *status = failure.status;
-                self.explain(failure, &bytes, name);
+                match self.options.recover && failure.error.is_some() && *status == Status::Refused
+                {
+                    true => self.recover(&bytes, name, status),
+                    false => self.explain(failure, &bytes, name),
+                }
             }
         }
         if self.wants_bytes(&bytes, &answer) {
             say(TRY_BYTES);
         }
         Ok(())
+    }
+
+    /// Explains every error of a text that has one.
+    fn recover(&self, text: &[u8], name: &Path, status: &mut Status) {
+        let recovered = match (&self.text, str::from_utf8(text)) {
+            (Some(parser), Ok(text)) => Some(parser.recover(text)),
+            _ => self.on_bytes().map(|parser| parser.recover(text)),
+        };
+        let Some(recovered) = recovered else { return };
+        for error in recovered.errors {
+            error.report(text).file(name.display()).eprint();
+            *status = (*status).max(Failure::from(error).status);
+        }
+        if !recovered.is_complete {
+            say("help: it stopped there, so there may be more errors");
+        }
     }
 
     fn explain(&self, failure: &Failure, text: &[u8], name: &Path) {

@@ -27,7 +27,7 @@ pub(super) fn size<N: Combinator<Output: TryInto<usize>>>(
     slot: usize,
 ) -> Option<usize> {
     let (start, checkpoint) = (cursor.at, cursor.checkpoint());
-    let size = cursor.subject(number, slot)?.try_into().ok();
+    let size = cursor.steering_subject(number, slot)?.try_into().ok();
     cursor.value_mattered(&checkpoint);
     if size.is_none() {
         let refusal: Box<dyn std::error::Error + Send + Sync> =

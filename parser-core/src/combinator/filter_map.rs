@@ -37,6 +37,9 @@ impl<U, G: Combinator<Output = Option<U>>> Combinator for Unwrapped<G> {
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
     ) -> Option<M::Value<U>> {
+        if !M::KEEPS && cursor.is_passing() {
+            return cursor.pass_over::<M, _, _>(&self.0, slot);
+        }
         self.0.run::<Keep>(cursor, slot)?.map(|value| M::make(|| value))
     }
 }

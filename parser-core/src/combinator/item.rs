@@ -168,7 +168,8 @@ where
         cursor: &mut Cursor<'_, Self::Input>,
         _: usize,
     ) -> Option<M::Value<Self::Output>> {
-        cursor.item(|item| (*item == self.1).then(|| M::make(|| item.clone())))
+        let select = |item: &T| (*item == self.1).then(|| M::make(|| item.clone()));
+        cursor.item_or_phantom(select, || Some(M::make(|| self.1.clone())))
     }
 }
 

@@ -98,6 +98,7 @@ where
         cursor: &mut Cursor<'_, Self::Input>,
         _: usize,
     ) -> Option<M::Value<Self::Output>> {
-        cursor.item(|token| self.take::<M>(token))
+        let dropped = || (!M::KEEPS).then(|| M::make(|| unreachable!("it is not made")));
+        cursor.item_or_phantom(|token| self.take::<M>(token), dropped)
     }
 }

@@ -76,7 +76,11 @@ where
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
         if !M::KEEPS && !cursor.wants_values {
-            self.0.run::<Skip>(cursor, slot)?;
+            if cursor.is_mending() {
+                self.survey(cursor, slot)
+            } else {
+                self.0.run::<Skip>(cursor, slot)
+            }?;
             return Some(M::make(|| unreachable!("a value that is skipped is not made")));
         }
         let start = cursor.at;
@@ -88,6 +92,20 @@ where
                 None
             }
         }
+    }
+}
+
+impl<G: Combinator, U, E, F: Fn(G::Output) -> Result<U, E>> Convert<G, F>
+where
+    E: Into<Box<dyn std::error::Error + Send + Sync>>,
+{
+    #[cold]
+    #[inline(never)]
+    fn survey(&self, cursor: &mut Cursor<'_, G::Input>, slot: usize) -> Option<()> {
+        cursor.survey_convert(&|cursor| self.0.run::<Skip>(cursor, slot), &|cursor| {
+            let refusal = (self.1)(self.0.run::<Keep>(cursor, slot)?).err();
+            Some(refusal.map(|error| Cause::Convert(Arc::from(error.into()))))
+        })
     }
 }
 

@@ -38,6 +38,9 @@ impl<G: Combinator, F: Fn(&G::Output) -> bool + Clone + Send + Sync> Combinator 
         cursor: &mut Cursor<'_, Self::Input>,
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
+        if !M::KEEPS && cursor.is_passing() {
+            return cursor.pass_over::<M, _, _>(&self.0, slot);
+        }
         let checkpoint = cursor.checkpoint();
         let value = cursor.subject(&self.0, slot)?;
         if !cursor.is_scripted() && !(self.1)(&value) {
@@ -103,7 +106,7 @@ where
         slot: usize,
     ) -> Option<M::Value<Self::Output>> {
         let checkpoint = cursor.checkpoint();
-        let value = cursor.subject(&self.0, slot)?;
+        let value = cursor.steering_subject(&self.0, slot)?;
         cursor.value_mattered(&checkpoint);
         cursor.enter_continuation()?;
         (self.1)(value).run::<M>(cursor, BLIND)

@@ -102,7 +102,7 @@ where
         out: &mut Out<M, Self::Output>,
     ) -> Option<()> {
         let checkpoint = cursor.checkpoint();
-        let tag = cursor.subject(&self.tag, slot + 1)?;
+        let tag = cursor.steering_subject(&self.tag, slot + 1)?;
         cursor.value_mattered(&checkpoint);
         let Some(index) = find(&self.cases, &tag) else {
             let other = self.otherwise.as_ref()?(tag);

@@ -17,6 +17,11 @@ pub(crate) trait Host: ItemTests {
         grown: &mut Graph,
     ) -> Result<Verdict, Error>;
 
+    /// Whether a subject over `span` can be built. Repair may have made a part of it up.
+    fn can_judge(&self, _span: std::ops::Range<usize>) -> bool {
+        true
+    }
+
     /// Drops what goes with the grown graph, which starts again empty.
     fn forget_grown(&mut self);
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::automaton::Regular;
 use super::heap::{Heaps, Loan};
-use crate::graph::{Goal, Plan, State, Terminal};
+use crate::graph::{Goal, Inventory, Plan, State, Terminal};
 use crate::input::Unit;
 
 pub(crate) struct Prepared {
@@ -13,6 +13,8 @@ pub(crate) struct Prepared {
     heaps: Heaps,
     /// Made for the first verdict.
     verdicts: OnceLock<Verdicts>,
+    /// Made for the first repair.
+    inventory: OnceLock<Inventory>,
 }
 
 /// The quickest way to a verdict.
@@ -25,7 +27,16 @@ pub(crate) enum Verdicts {
 
 impl Prepared {
     pub(crate) fn new(plan: Plan) -> Self {
-        Prepared { plan, heaps: Heaps::default(), verdicts: OnceLock::new() }
+        Prepared {
+            plan,
+            heaps: Heaps::default(),
+            verdicts: OnceLock::new(),
+            inventory: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn inventory(&self) -> &Inventory {
+        self.inventory.get_or_init(|| Inventory::of(&self.plan.graph, self.plan.unit))
     }
 
     pub(crate) fn heap(&self, goal: Goal) -> Loan {

@@ -5,9 +5,12 @@ mod excerpt;
 mod expected;
 mod grammar;
 mod parse;
+mod repair;
 #[cfg(feature = "report")]
 mod report;
 mod spot;
+#[cfg(feature = "report")]
+mod suggestion;
 mod telling;
 mod wording;
 
@@ -16,6 +19,7 @@ pub use expected::{Completion, Expected};
 pub use grammar::{GrammarError, GrammarErrorKind};
 pub(crate) use parse::{Cause, END_OF_PART, Obstacle};
 pub use parse::{Error, ErrorKind};
+pub use repair::{Edit, Repair};
 #[cfg(feature = "report")]
 pub use report::Report;
 pub(crate) use spot::Diagnosis;

@@ -8,9 +8,10 @@ use update_monad::{Action, Advance, Position};
 
 use super::expected::{Expected, Visible};
 use super::grammar::GrammarError;
+use super::repair::Repair;
 use super::spot::{Spot, Told};
 use super::wording;
-use crate::input::{Content, Input, Unit, View};
+use crate::input::{Content, Input, Patch, Unit, View};
 
 /// Why an input has no value, and where.
 ///
@@ -34,6 +35,7 @@ struct Details {
     line: usize,
     column: usize,
     found: Option<String>,
+    repair: Option<Repair>,
     obstacle: Obstacle,
     told: Told,
 }
@@ -118,6 +120,7 @@ impl Error {
             found: None,
             obstacle,
             told,
+            repair: None,
         }))
     }
 
@@ -143,6 +146,25 @@ impl Error {
             spot.span = view.span(spot.span.start..view.content.boundary(spot.span.end));
         }
         self
+    }
+
+    /// Moves the span from the offsets of a patched input to the real ones.
+    pub(crate) fn unpatched(mut self, patch: &Patch<'_>) -> Self {
+        self.0.span = patch.real_range(self.span());
+        let told = &mut self.0.told;
+        told.spots().for_each(|spot| spot.span = patch.real_range(spot.span()));
+        // An opener that was inserted cannot be shown.
+        told.opener.take_if(|opener| opener.span.is_empty());
+        self
+    }
+
+    pub(crate) fn with_repair(mut self, repair: Option<Repair>) -> Self {
+        self.0.repair = repair;
+        self
+    }
+
+    pub(crate) fn is_inconsistency(&self) -> bool {
+        matches!(self.0.cause, Cause::Inconsistent)
     }
 
     /// Finds the line, the column and what was found, in the caller's whole input.
@@ -190,9 +212,10 @@ impl Error {
     /// ```
     #[must_use]
     pub fn in_source(mut self, text: &str, spans: impl IntoIterator<Item = Range<usize>>) -> Self {
-        let Details { span, found, told, .. } = &mut *self.0;
+        let Details { span, found, told, repair, .. } = &mut *self.0;
+        let edits = repair.iter_mut().flat_map(|it| &mut it.edits).map(|it| &mut it.span);
         let mut ranges: Vec<_> =
-            told.spots().map(|it: &mut Spot| &mut it.span).chain([span]).collect();
+            told.spots().map(|it: &mut Spot| &mut it.span).chain([span]).chain(edits).collect();
         let mut moved = vec![text.len()..text.len(); ranges.len()];
         let needed = ranges.iter().map(|it| it.end.max(it.start + 1)).max().unwrap_or(0);
         for (index, bytes) in spans.into_iter().take(needed).enumerate() {
@@ -296,6 +319,12 @@ impl Error {
     #[doc(alias = "incomplete", alias = "eof")]
     pub fn ran_out(&self) -> bool {
         matches!(self.0.obstacle, Obstacle::EndOfInput | Obstacle::EndOfPart(true))
+    }
+
+    /// How [`recover`](crate::Parser::recover) went on after this syntax error. It is outside the
+    /// error's equality.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
     }
 
     /// The label of the rule around an ambiguity.

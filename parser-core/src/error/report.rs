@@ -10,6 +10,7 @@ use update_monad::{Action, Advance, Position};
 use super::excerpt::{Excerpt, reads_as_text, shown};
 use super::parse::Error;
 use super::spot::Spot;
+use super::suggestion::Suggestion;
 use crate::input::Unit;
 
 /// An error with the line that it is on and a caret, from [`Error::report`]. It needs the feature
@@ -38,6 +39,7 @@ pub struct Report {
     main: Section,
     /// Second labels that are not on the line of the main one.
     notes: Vec<Section>,
+    suggestion: Option<Suggestion>,
     is_warning: bool,
     file: Option<String>,
     first_line: usize,
@@ -63,7 +65,8 @@ enum Place {
 impl Error {
     /// This error as a snippet of `input`, the text or bytes that were parsed. It has the
     /// [`headline`](Self::headline), a caret under the [`culprit`](Self::culprit), and a second label at
-    /// the [`token_start`](Self::token_start) or the [`opener`](Self::opener).
+    /// the [`token_start`](Self::token_start) or the [`opener`](Self::opener). A
+    /// [`repair`](Self::repair) follows as a suggestion.
     ///
     /// Binary input is shown in hexadecimal. The snippet is left out if the error is past the end of
     /// `input`, or counts tokens: see [`in_source`](Self::in_source) for those.
@@ -80,7 +83,8 @@ impl Error {
                 None => notes.push(self.section(input, &spot)),
             }
         }
-        Report { main, notes, is_warning: false, file: None, first_line: 1 }
+        let suggestion = Suggestion::of(self, input);
+        Report { main, notes, suggestion, is_warning: false, file: None, first_line: 1 }
     }
 
     fn section(&self, input: &[u8], spot: &Spot) -> Section {
@@ -119,7 +123,14 @@ impl Report {
             excerpt: Some(Excerpt::of_text(text, start..span.end)),
             labels: Vec::new(),
         };
-        Report { main, notes: Vec::new(), is_warning: false, file: None, first_line: 1 }
+        Report {
+            main,
+            notes: Vec::new(),
+            suggestion: None,
+            is_warning: false,
+            file: None,
+            first_line: 1,
+        }
     }
 
     /// Makes it a warning, where it would be an error.
@@ -158,6 +169,9 @@ impl Report {
         let mut text = self.draw(&self.main, level, renderer.clone());
         for note in &self.notes {
             text = text + "\n" + &self.draw(note, Level::NOTE, renderer.clone());
+        }
+        if let Some(suggestion) = &self.suggestion {
+            text = text + "\n" + &suggestion.draw(self.first_line, &renderer);
         }
         text
     }

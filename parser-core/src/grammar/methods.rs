@@ -1,6 +1,6 @@
 //! The methods that combine grammars.
 
-use std::ops::{Bound, RangeBounds};
+use std::ops::{Bound, Range, RangeBounds};
 
 use update_monad::{Consumes, No, Progress, Yes};
 
@@ -13,7 +13,7 @@ use crate::combinator::{
 };
 use crate::combinator::{Closed, Confined, Counted, Switch};
 use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
-use crate::combinator::{FilterMap, Unwrapped};
+use crate::combinator::{FilterMap, Placeholder, Unwrapped};
 use crate::graph::RuleKind;
 use crate::input::{HasState, HasUpdates, Input, TextInput};
 
@@ -277,6 +277,15 @@ pub trait Grammar<I: Input + ?Sized, O, P: Progress = Yes>:
     /// empty label hides it, as suits whitespace and comments.
     fn label(self, label: &str) -> Labelled<Self> {
         Labelled(self, label.into())
+    }
+
+    /// Marks a node, such as a statement, for which [`recover`](crate::Parser::recover) may put
+    /// `placeholder(span)` if there is an error in it. No other method of a parser calls that.
+    fn placeholder<F>(self, placeholder: F) -> Placeholder<Self, F>
+    where
+        F: Fn(Range<usize>) -> O + Clone + Send + Sync,
+    {
+        Placeholder(self, placeholder)
     }
 
     /// This, then `next`, with both values. The same as `(self, next)`.

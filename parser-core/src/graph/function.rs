@@ -91,7 +91,6 @@ pub(crate) trait Function: Send + Sync {
     }
 
     /// A short text that it matches, if one is known.
-    #[allow(dead_code, reason = "for the tools and for repair")]
     fn spelling(&self) -> Option<Vec<u8>> {
         None
     }

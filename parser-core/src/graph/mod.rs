@@ -8,6 +8,7 @@ mod components;
 mod effects;
 mod function;
 mod glance;
+mod inventory;
 mod lexeme;
 mod lookahead;
 mod loops;
@@ -21,7 +22,7 @@ mod resume;
 mod sequel;
 mod shape;
 mod sharing;
-#[cfg(feature = "tools")]
+#[cfg_attr(not(feature = "tools"), expect(dead_code, reason = "repair needs a part of it"))]
 mod spelling;
 mod starts;
 mod state;
@@ -38,6 +39,7 @@ pub(crate) use comment::Comment;
 pub(crate) use components::Cycles;
 pub use function::Lexed;
 pub(crate) use function::{Custom, Function, UpTo};
+pub(crate) use inventory::{Inventory, PUNCTUATION, Word};
 pub(crate) use lexeme::{Gap, Mark, Name};
 pub(crate) use lookahead::{END, Lookahead};
 pub(crate) use loops::{Entry, Loop};
@@ -55,6 +57,6 @@ pub(crate) use state::{
     CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
 };
 pub(crate) use tables::{CONTESTED, NO_BRANCH, Row, Tables};
-pub(crate) use terminal::{ItemTests, Literal, Tape, Terminal, take};
+pub(crate) use terminal::{ItemTests, Literal, Tape, Terminal, spelt, take};
 pub(crate) use vocabulary::{Vocabulary, Whole};
 pub(crate) use words::{Words, text_at, word_length};

@@ -114,7 +114,7 @@ pub(crate) fn plainest_first() -> impl Iterator<Item = u8> {
 }
 
 /// The shortest way from `from` to a match.
-fn ending(scanner: &Scanner, from: ScanState, may_be_empty: bool) -> Option<Vec<u8>> {
+pub(super) fn ending(scanner: &Scanner, from: ScanState, may_be_empty: bool) -> Option<Vec<u8>> {
     if may_be_empty && scanner.is_accepting(from) {
         return Some(Vec::new());
     }

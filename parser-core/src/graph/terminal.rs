@@ -189,7 +189,7 @@ impl Terminal {
 }
 
 /// How an error names these very bytes.
-pub(super) fn spelt(bytes: &[u8], unit: Unit) -> Expected {
+pub(crate) fn spelt(bytes: &[u8], unit: Unit) -> Expected {
     if unit == Unit::Bytes && bytes.iter().any(u8::is_ascii_control) {
         return Expected::Bytes(bytes.to_vec());
     }

@@ -49,6 +49,9 @@ pub trait Content: ToOwned {
     /// The bytes that stand for `item`, unless it is a token.
     fn encode(item: &Self::Item) -> Option<Vec<u8>>;
 
+    /// The item that `bytes` start with and its size, unless it is a token.
+    fn decode(bytes: &[u8]) -> Option<(Self::Item, usize)>;
+
     /// Every item of one byte, in the order of those bytes.
     fn single_bytes() -> Vec<Self::Item>;
 }
@@ -103,6 +106,11 @@ impl Content for str {
         Some(item.to_string().into_bytes())
     }
 
+    fn decode(bytes: &[u8]) -> Option<(char, usize)> {
+        let item = bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()?;
+        Some((item, item.len_utf8()))
+    }
+
     fn single_bytes() -> Vec<char> {
         ('\0'..='\x7F').collect()
     }
@@ -153,6 +161,12 @@ impl<T: Clone + Debug> Content for [T] {
 
     fn encode(item: &T) -> Option<Vec<u8>> {
         cast!(item, &u8).ok().map(|&byte| vec![byte])
+    }
+
+    fn decode(bytes: &[u8]) -> Option<(T, usize)> {
+        let mut item: Option<T> = None;
+        *cast!(&mut item, &mut Option<u8>).ok()? = bytes.first().copied();
+        Some((item?, 1))
     }
 
     fn single_bytes() -> Vec<T> {

@@ -3,6 +3,7 @@
 mod buffer;
 mod content;
 mod kinds;
+mod patch;
 mod stateful;
 mod view;
 
@@ -10,6 +11,7 @@ pub(crate) use buffer::Buffer;
 pub use buffer::StreamInput;
 pub(crate) use content::{Content, Unit};
 pub use kinds::{Input, TextInput};
+pub(crate) use patch::{Patch, Phantom, Splice};
 pub use stateful::{Emitting, Stateful};
 pub(crate) use stateful::{HasState, HasUpdates};
 pub(crate) use view::{Held, View};

@@ -8,6 +8,7 @@
 //! the first parse. When such detours cost more than the heap would, it gives up.
 
 mod attempts;
+mod bookmark;
 mod detours;
 mod framing;
 mod gaps;
@@ -17,5 +18,6 @@ mod state;
 mod trail;
 
 pub(crate) use attempts::{Attempt, Settled};
+pub(crate) use bookmark::Bookmark;
 pub(crate) use detours::{Blame, Guessed};
 pub(crate) use state::{Context, Held, Oracle};

@@ -12,7 +12,7 @@ use crate::error::{Cause, Error};
 use crate::graph::Goal;
 use crate::input::{Held, Input, View};
 use crate::parser::Parser;
-use crate::program::Parses;
+use crate::program::{Parses, Recovered};
 
 /// The tokens that any lexer found in a source, and their spans.
 ///
@@ -135,6 +135,23 @@ impl<'s, T: Clone + Debug> Tokens<'s, T> {
                 Err(Error::at(Cause::Inconsistent, self.tokens.len()))
             }
         })
+    }
+
+    /// [`Parser::recover`], in the offsets of the source. The tokens end at an error of the lexer,
+    /// which is then the last error, and there is no value. To go on after one, make it a token.
+    pub fn recover<'a, 'g, I, O: 'g, P: Progress>(
+        &'a self,
+        parser: &(impl Parser<'g, I, O, P> + ?Sized),
+    ) -> Recovered<'a, O>
+    where
+        I: Input<Item = T, Source<'a> = &'a [T]> + ?Sized + 'g + 'a,
+    {
+        let view = View { spans: Some(&self.spans), ..View::<I>::of(&self.tokens) };
+        let mut recovered = parser.program().recover(view, &|error| self.locate(error));
+        let Some(last) = self.error.clone() else { return recovered };
+        recovered.errors.retain(|error| error.offset() < last.offset());
+        recovered.errors.push(self.locate(last));
+        Recovered::stopped(recovered.errors)
     }
 
     /// [`Parser::parse_unique`], in the offsets of the source.

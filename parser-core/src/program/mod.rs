@@ -9,6 +9,7 @@ mod inside;
 mod item;
 mod parses;
 mod plans;
+mod recovery;
 mod session;
 
 pub(crate) use compiled::{Engine, Program};
@@ -18,3 +19,4 @@ pub(crate) use item::Suspended;
 pub(crate) use parses::{Lister, Successes};
 pub use parses::{Parses, Prefixes};
 pub(crate) use plans::Plans;
+pub use recovery::Recovered;

@@ -53,7 +53,7 @@ impl<I: Input + ?Sized, O, S: Search + ?Sized> Session<'_, '_, I, O, S> {
         work: impl FnOnce(&mut S, &mut Job<'_>) -> T,
     ) -> T {
         let (fixed, context) = (&self.program.hooks, self.program.context(self.engine, self.goal));
-        let mut host = TypedHost { context, fixed, grown: &mut self.grown, view };
+        let mut host = TypedHost { context, fixed, grown: &mut self.grown, view, patch: None };
         let reading = fixed.sorter.read(view.content);
         let job = context.job(reading.tape(more), &mut host);
         work(&mut self.search, &mut Job { shortfalls: &self.shortfalls, ..job })

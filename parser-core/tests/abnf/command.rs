@@ -25,6 +25,11 @@ fn run(grammar: &[u8], arguments: &[&str], input: &[u8]) -> (i32, String, String
 
 #[test]
 fn it_prints_answers_and_exits_by_them() {
+    let pairs = b"pairs = 1*(\"(\" DIGIT \",\" DIGIT \")\")\n";
+    let (code, _, errors) = run(pairs, &["pairs", "--recover"], b"(1,2(3,4)(5,,6)(7,8)");
+    let help = Vec::from_iter(errors.lines().filter(|line| line.starts_with("help: ")));
+    assert_eq!((code, help), (1, vec!["help: insert `)`", "help: delete `,`"]));
+
     const SUM: &[u8] = b"s = s \"+\" s / DIGIT";
     type Case =
         (&'static [u8], &'static [&'static str], &'static [u8], i32, &'static str, &'static str);

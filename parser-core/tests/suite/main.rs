@@ -18,6 +18,7 @@ mod limits;
 mod lists_and_choices;
 mod model;
 mod operators;
+mod recovery;
 #[cfg(feature = "report")]
 mod report;
 mod sharing;

@@ -21,7 +21,9 @@ mod sequels;
 mod subjects;
 mod sweep;
 mod telling;
+mod trial;
 mod upkeep;
 
 pub(crate) use pool::{Heaps, Loan};
 pub(crate) use regions::{Finish, Prospect};
+pub(crate) use trial::{Outcome, Snapshot};

@@ -135,6 +135,9 @@ impl Heap {
             self.forest.script_of_single(single, &mut self.script);
         }
         self.count_work(JUDGING_WORK + (self.script.len() + span.len()) as u64, job)?;
+        if !job.host.can_judge(span.clone()) {
+            return Ok(None);
+        }
         let is_noted = !self.run.question.quiet;
         match job.host.judge(
             subject,

@@ -7,4 +7,5 @@ mod parsers;
 mod parses;
 mod pipelines;
 mod prefixes;
+mod repairs;
 mod streams;

@@ -1,6 +1,8 @@
 //! Lua by the manual against the hand-written `full_moon`, and the cost of an error in a long file.
 
 mod census;
+mod mistakes;
+mod repair;
 
 use anyhow::Result;
 use full_moon::LuaVersion;
@@ -14,7 +16,7 @@ const OURS: &str = "by the manual";
 const BYTES: &str = "input bytes";
 
 pub(super) fn rows() -> Vec<Row> {
-    vec![
+    let mut rows = vec![
         Row::new("lua/tree", tree)
             .sizes("kB", [1000, 10_000])
             .target(time(OURS).over(time("full_moon")).at_most(1.0))
@@ -24,7 +26,9 @@ pub(super) fn rows() -> Vec<Row> {
             .sizes("kB", [10_000])
             .target(time("error").over(time("valid")).at_most(3.0))
             .target(peak("error").over(peak("valid")).at_most(1.5)),
-    ]
+    ];
+    rows.extend(repair::rows());
+    rows
 }
 
 /// The peer's tree keeps the blanks and comments, which it cannot be told to drop.

@@ -1,0 +1,204 @@
+//! Runs over the input from one error to the next, and keeps snapshots of the tokens before each.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::candidate::{Candidate, Change};
+use super::lab::{Jobs, Lab};
+use super::text::Text;
+use crate::engine::{Loan, Outcome, Search, Snapshot};
+use crate::error::{Cause, Error};
+use crate::graph::{Inventory, Word};
+use crate::input::{Patch, Unit};
+
+/// A syntax error at its real offsets, and its edits. There are none if nothing helps.
+pub(crate) struct Mistake {
+    pub(crate) error: Error,
+    pub(crate) changes: Vec<Change>,
+}
+
+impl Mistake {
+    pub(crate) fn is_skip(&self) -> bool {
+        self.changes.is_empty() || self.changes.iter().any(|change| change.is_skip)
+    }
+}
+
+/// What has become of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// The patch is all of it, and should parse.
+    Mended,
+    /// Nothing completes it.
+    Unfinished,
+}
+
+/// Where a parse has died.
+pub(super) struct Scene {
+    pub(super) error: Error,
+    /// The real offset that it came to.
+    pub(super) reached: usize,
+    /// The real offsets of the tokens up to `reached`, each with a snapshot before it. Latest first.
+    pub(super) places: Vec<(usize, Rc<Snapshot>)>,
+}
+
+/// The steps between snapshots while no error is in sight.
+const STRIDE: u64 = 256;
+/// How many snapshots are kept before an error.
+const RECENT: usize = 64;
+/// How much input is patched at a time.
+const WINDOW: usize = 1 << 14;
+
+impl<'a> Lab<'a> {
+    pub(crate) fn new(
+        (heap, jobs): (Loan, &'a mut dyn Jobs),
+        patch: Patch<'a>,
+        (unit, inventory, words): (Unit, &'a Inventory, &'a [Word]),
+        work_limit: u64,
+    ) -> Self {
+        let text = Text { bytes: patch.real, len: patch.real_len, unit, inventory };
+        Lab { heap, patch, jobs, text, words, work: 0, work_limit, front: 0, error_at: 0 }
+    }
+
+    /// The work that is left.
+    pub(crate) fn allowance(&self) -> u64 {
+        self.work_limit.saturating_sub(self.work + self.heap.spent.steps)
+    }
+
+    /// Adds to `mistakes` until the input ends. The one after the first `most` skips all the rest.
+    ///
+    /// A snapshot may have read beyond an edit, in a token that failed or in a lookahead. Then the
+    /// patch may not parse, and a search that `is_careful` runs each trial from the start.
+    pub(crate) fn mend(
+        &mut self,
+        most: usize,
+        is_careful: bool,
+        mistakes: &mut Vec<Mistake>,
+    ) -> Result<Ending, Error> {
+        self.patch = Patch::new(self.patch.real, self.patch.real_len);
+        let origin = Rc::new(self.run(true, |heap, job| heap.begin_trials(job)));
+        let ending = self.mend_from(origin, most, is_careful, mistakes);
+        self.heap.end_trials();
+        ending
+    }
+
+    /// Whether all of the patch parses. If so, the heap has the script of the first parse.
+    pub(crate) fn parse_patch(&mut self) -> Result<bool, Error> {
+        self.open_window(self.text.len);
+        let is_found = self.run(false, |heap, job| heap.first(job, job.tape.len));
+        is_found.map_err(|error| error.unpatched(&self.patch))
+    }
+
+    fn mend_from(
+        &mut self,
+        mut base: Rc<Snapshot>,
+        most: usize,
+        is_careful: bool,
+        mistakes: &mut Vec<Mistake>,
+    ) -> Result<Ending, Error> {
+        while let Some(mut scene) = self.next_scene(&base)? {
+            self.error_at = scene.error.offset();
+            if is_careful {
+                scene.places.iter_mut().for_each(|place| place.1 = base.clone());
+            }
+            let found = match mistakes.len() < most {
+                true => self.search(&scene),
+                false => self.give_up(&scene),
+            };
+            let changes = found.iter().flatten().flat_map(|it| it.changes.clone()).collect();
+            mistakes.push(Mistake { error: scene.error, changes });
+            let Some(found) = found? else { return Ok(Ending::Unfinished) };
+            self.apply(&found);
+            self.patch.keep();
+            base = found.base;
+        }
+        Ok(Ending::Mended)
+    }
+
+    /// Runs from `from` to the end of the run, and shows `note` a snapshot after each stride.
+    fn sweep(
+        &mut self,
+        from: &Snapshot,
+        stride: u64,
+        mut note: impl FnMut(Snapshot),
+    ) -> Result<Outcome, Error> {
+        self.heap.restore(from);
+        let (mut more, mut depth) = (self.open_window(self.patch.real_end()), 0);
+        loop {
+            // A snapshot takes as long as it is deep.
+            match self.go_on(stride.max(depth / 16), more)? {
+                Outcome::Paused => self.heap.snapshot().into_iter().for_each(|snapshot| {
+                    depth = snapshot.depth() as u64 * stride.min(16);
+                    note(snapshot);
+                }),
+                Outcome::Starved => {
+                    let unread = self.patch.len - self.heap.reached();
+                    more = self.open_window(self.patch.real_end() + WINDOW.max(unread));
+                }
+                outcome => return Ok(outcome),
+            }
+        }
+    }
+
+    /// `None` if the rest parses.
+    fn next_scene(&mut self, base: &Rc<Snapshot>) -> Result<Option<Scene>, Error> {
+        let mut strides = [base.clone(), base.clone(), base.clone()];
+        let note = |snapshot| {
+            strides.rotate_left(1);
+            strides[2] = Rc::new(snapshot);
+        };
+        if self.sweep(base, STRIDE, note)? == Outcome::Accepted {
+            return Ok(None);
+        }
+        let (oldest, mut recent) = (&strides[1], VecDeque::<Rc<Snapshot>>::new());
+        self.sweep(oldest, 1, |snapshot| {
+            if recent.back().is_none_or(|last| last.at() < snapshot.at()) {
+                recent.drain(..usize::from(recent.len() == RECENT));
+                recent.push_back(Rc::new(snapshot));
+            }
+        })?;
+        let floor = self.patch.splices.last().map_or(0, |last| last.real.end);
+        let reached = self.patch.real_start(self.heap.reached()).max(floor);
+        let error = self.explain()?;
+
+        let mut offsets = Vec::from_iter(recent.iter().map(|it| self.patch.real_start(it.at())));
+        // The main run does not see the tokens inside a question.
+        let latest = offsets.last().copied().unwrap_or(self.patch.real_start(oldest.at()));
+        let mut at = self.text.after_blanks(latest.max(floor));
+        while at < reached {
+            offsets.push(at);
+            at = self.text.next_token(at);
+        }
+        offsets.extend([error.offset(), self.text.word_start(reached)]);
+        offsets.retain(|at| (floor..=reached).contains(at));
+        offsets.drain(..offsets.len().saturating_sub(2 * RECENT));
+        offsets.iter_mut().for_each(|at| *at = self.text.after_blanks(*at).min(reached));
+        offsets.push(reached);
+        offsets.sort_unstable_by(|a, b| b.cmp(a));
+        offsets.dedup();
+
+        // The token before an edit is read again, since the edit may lengthen it.
+        let snapshots = Vec::from_iter(recent.iter().rev().chain([oldest, &strides[0]]));
+        let shift = |at: usize| self.patch.len + at - self.patch.real_end();
+        let before = |at| *snapshots.iter().find(|it| it.front() < shift(at)).unwrap_or(&base);
+        let places = offsets.into_iter().map(|at| (at, before(at).clone())).collect();
+        Ok(Some(Scene { error, reached, places }))
+    }
+
+    /// The error of a run that is dead.
+    fn explain(&mut self) -> Result<Error, Error> {
+        self.open_window(self.text.len);
+        match self.run(false, |heap, job| heap.cause_of_death(job)) {
+            Ok(Some(error)) => Ok(error.unpatched(&self.patch)),
+            Ok(None) => Err(Error::at(Cause::Inconsistent, self.error_at)),
+            Err(error) => Err(error.unpatched(&self.patch)),
+        }
+    }
+}
+
+impl Scene {
+    /// No edit yet, to be tried from before the token at the real offset `at`.
+    pub(super) fn before(&self, at: usize) -> Candidate {
+        let place = self.places.iter().find(|place| place.0 <= at).or(self.places.last());
+        Candidate::unchanged(place.expect("an error has a place").1.clone())
+    }
+}

@@ -1,0 +1,248 @@
+//! The search for the cheapest edits at one error: one edit, then two, then three.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::candidate::Candidate;
+use super::lab::Lab;
+use super::scan::Scene;
+use crate::engine::Outcome;
+use crate::error::{Error, Expected};
+use crate::graph::{PUNCTUATION, Word};
+use crate::input::Unit;
+
+const MOST_EDITS: usize = 3;
+/// How many tokens must parse after the edits.
+pub(super) const TOKENS_AFTER: usize = 3;
+/// How many tokens, from the error backwards, are edited at first.
+const NEAR_PLACES: usize = 3;
+/// The same if the best edit there soon meets another error, and how many tokens are soon.
+const FAR_PLACES: usize = 24;
+const SOON: usize = 150;
+/// How many candidates that fail get another edit.
+const BEAM: usize = 16;
+
+// Penalties. They only break ties.
+const DELETION: usize = 2;
+const MADE_UP: usize = 3;
+const DELETED_WORD: usize = 4;
+const UNNAMED_LITERAL: usize = 4;
+const SHADOWED_LITERAL: usize = 6;
+const REPLACEMENT: usize = 5;
+const EARLIER: usize = 2;
+
+/// The candidates with one number of edits.
+#[derive(Default)]
+struct Round {
+    going_on: Vec<Candidate>,
+    /// Those that got past their edits, each with the state in which it died.
+    stuck: Vec<(Candidate, Option<u64>)>,
+}
+
+impl Lab<'_> {
+    /// `None` if nothing lets the parse go on to the end.
+    pub(super) fn search(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
+        let mut round = Round::default();
+        self.edit_places(scene, 0..NEAR_PLACES, &mut round)?;
+        let near = self.race(std::mem::take(&mut round.going_on))?;
+        let is_lasting = |it: &Candidate| {
+            let is_far =
+                |at| at > scene.reached && at >= self.text.after_tokens(scene.reached, SOON);
+            it.fate.outcome != Outcome::Dead || it.fate.reached.is_some_and(is_far)
+        };
+        if let Some(best) = near.as_ref().filter(|it| is_lasting(it)) {
+            return self.tidy(scene, best.clone()).map(Some);
+        }
+        round.going_on.extend(near);
+        self.edit_places(scene, NEAR_PLACES..FAR_PLACES, &mut round)?;
+        let (mut heads, mut fallback) = (Vec::new(), None);
+        for edits in 1..=MOST_EDITS {
+            let best = self.race(std::mem::take(&mut round.going_on))?;
+            let beam = beam(std::mem::take(&mut round.stuck));
+            let inserting = beam.iter().filter(|it| it.only_inserts());
+            fallback =
+                inserting.clone().find(|it| self.has_come_far(scene, it)).cloned().or(fallback);
+            // Three insertions that keep the input are better than three edits that lose some.
+            let loses =
+                |it: &Candidate| edits == MOST_EDITS && fallback.is_some() && !it.only_inserts();
+            if let Some(best) = best.filter(|it| !loses(it)) {
+                return self.tidy(scene, best).map(Some);
+            }
+            if edits < MOST_EDITS {
+                heads.extend(inserting.filter(|it| it.end() == scene.reached).cloned());
+                for parent in &beam {
+                    self.edit(scene, parent, parent.fate.reached.unwrap_or(0), 0, &mut round)?;
+                }
+            }
+        }
+        match fallback {
+            Some(_) => Ok(fallback),
+            None => self.skip(scene, heads),
+        }
+    }
+
+    /// Whether enough tokens parse between and after its edits, as in a list without any commas.
+    fn has_come_far(&self, scene: &Scene, candidate: &Candidate) -> bool {
+        let goal = self.text.after_tokens(scene.reached, TOKENS_AFTER);
+        candidate.fate.reached >= Some(goal.max(candidate.end() + 1))
+    }
+
+    fn edit_places(
+        &mut self,
+        scene: &Scene,
+        places: std::ops::Range<usize>,
+        round: &mut Round,
+    ) -> Result<(), Error> {
+        for (back, (at, base)) in
+            scene.places.iter().enumerate().take(places.end).skip(places.start)
+        {
+            self.edit(scene, &Candidate::unchanged(base.clone()), *at, EARLIER * back, round)?;
+        }
+        Ok(())
+    }
+
+    /// Tries each further edit of `parent` at the real offset `at`.
+    fn edit(
+        &mut self,
+        scene: &Scene,
+        parent: &Candidate,
+        at: usize,
+        penalty: usize,
+        round: &mut Round,
+    ) -> Result<(), Error> {
+        let (text, words) = (self.text, self.words_that_fit(scene, parent, at)?);
+        let (ends, left) = (text.token_ends(at), self.text_before(parent, at));
+        let mut changes = Vec::new();
+        changes.extend(
+            words.iter().map(|(word, cost)| (text.change(left, at..at, Some(word)), *cost)),
+        );
+        changes.extend(ends.iter().map(|&end| {
+            let token = text.bytes.get(at..end).unwrap_or_default();
+            let is_word = token.first().is_some_and(u8::is_ascii_alphanumeric);
+            let is_doubled = left.trim_ascii_end().ends_with(token);
+            (
+                text.deletion(left, at..end),
+                if is_word && !is_doubled { DELETED_WORD } else { DELETION },
+            )
+        }));
+        if at >= scene.reached {
+            changes.extend(text.changes_in_token(at).into_iter().map(|change| (change, 1)));
+        }
+        for (word, cost) in &words {
+            let replacing = ends.iter().map(|&end| text.change(left, at..end, Some(word)));
+            changes.extend(replacing.map(|change| (change, cost + REPLACEMENT)));
+        }
+        let mut goals = FxHashMap::default();
+        for (change, cost) in changes {
+            let from = change.splice.real.end.max(scene.reached);
+            let goal = *goals.entry(from).or_insert_with(|| text.after_tokens(from, TOKENS_AFTER));
+            let mut child = parent.with(change, penalty + cost);
+            self.start(&child, &child.base);
+            child.fate = self.run_to(goal)?;
+            if child.fate.distance() >= Some(goal) {
+                round.going_on.push(child);
+            } else if child.fate.reached >= Some(scene.reached) {
+                round.stuck.push((child, self.heap.fingerprint().map(|it| it.0)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The patched bytes up to the real offset `at`.
+    pub(super) fn text_before(&mut self, parent: &Candidate, at: usize) -> &[u8] {
+        self.apply(parent);
+        self.patch.end_at(at);
+        &self.patch.bytes
+    }
+
+    /// The words that the grammar takes at `at`, with their penalties. Of those that lead to the same
+    /// state, as most operators do, only the likeliest is given.
+    pub(super) fn words_that_fit(
+        &mut self,
+        scene: &Scene,
+        parent: &Candidate,
+        at: usize,
+    ) -> Result<Vec<(Word, usize)>, Error> {
+        let (text, expected) = (self.text, scene.error.expected());
+        // What a `bind` gives, such as a closing tag, is not in the inventory.
+        let bound =
+            expected.iter().filter(|_| text.inventory.has_subjects && text.unit != Unit::Tokens);
+        let bound = Vec::from_iter(bound.filter_map(|name| match name {
+            _ if self.words.iter().any(|word| word.name == *name) => None,
+            Expected::Literal(text) => Some(Word::literal(text.as_bytes(), name.clone())),
+            Expected::Bytes(bytes) => Some(Word::literal(bytes, name.clone())),
+            _ => None,
+        }));
+        let (mut fitting, mut by_state) = (Vec::<(Word, usize)>::new(), FxHashMap::default());
+        for word in self.words.iter().chain(&bound) {
+            let change = text.change(self.text_before(parent, at), at..at, Some(word));
+            if self.run_edits(&parent.with(change, 0))?.reached.is_none() {
+                continue;
+            }
+            let is_punctuation = matches!(word.text[..], [byte] if PUNCTUATION.contains(&byte));
+            let penalty = match word.example_of {
+                Some(_) => MADE_UP,
+                None if word.is_shadowed => SHADOWED_LITERAL,
+                None if is_punctuation => 0,
+                None if at >= scene.reached && expected.contains(&word.name) => 1,
+                None => UNNAMED_LITERAL,
+            };
+            let state = self.heap.fingerprint();
+            let index =
+                state.map_or(fitting.len(), |it| *by_state.entry(it).or_insert(fitting.len()));
+            match fitting.get_mut(index) {
+                Some(known) if known.1 <= penalty => {}
+                Some(known) => *known = (word.clone(), penalty),
+                None => fitting.push((word.clone(), penalty)),
+            }
+        }
+        Ok(fitting)
+    }
+
+    /// Moves a closer or a separator that is inserted at the error back over the blanks before it,
+    /// to where a person would write it, if it parses as far there.
+    fn tidy(&mut self, scene: &Scene, best: Candidate) -> Result<Candidate, Error> {
+        let (text, Some((before, base))) = (self.text, scene.places.get(1)) else {
+            return Ok(best);
+        };
+        let ([change], Some(&end)) = (&best.changes[..], text.token_ends(*before).first()) else {
+            return Ok(best);
+        };
+        let is_plain =
+            change.splice.real == (scene.reached..scene.reached) && !change.splice.is_in_token;
+        let word = self.words.iter().find(|word| Some(&word.name) == change.inserted.as_ref());
+        let Some(word) = word.filter(|_| is_plain && end < scene.reached) else { return Ok(best) };
+        let is_punctuation = matches!(word.text[..], [byte] if b",;)]}:".contains(&byte));
+        let is_on_new_line =
+            text.bytes.get(end..scene.reached).is_some_and(|it| it.contains(&b'\n'));
+        if text.after_blanks(end) != scene.reached || !is_punctuation && !is_on_new_line {
+            return Ok(best);
+        }
+        let unchanged = Candidate::unchanged(base.clone());
+        let mut change = text.change(self.text_before(&unchanged, end), end..end, Some(word));
+        if !is_punctuation && !change.splice.text.starts_with(b" ") {
+            change.splice.text.insert(0, b' ');
+            change.splice.hole = change.splice.hole.map(|hole| hole.start + 1..hole.end + 1);
+        }
+        let (moved, goal) =
+            (unchanged.with(change, 0), text.after_tokens(scene.reached, TOKENS_AFTER));
+        let mut states = Vec::new();
+        for candidate in [&best, &moved] {
+            self.start(candidate, &candidate.base);
+            states.push((self.run_to(goal)?.distance(), self.heap.fingerprint()));
+        }
+        Ok(if states[0] == states[1] { moved } else { best })
+    }
+}
+
+/// The candidates that came furthest, one for each state.
+fn beam(mut stuck: Vec<(Candidate, Option<u64>)>) -> Vec<Candidate> {
+    stuck.sort_by_key(|(it, _)| (Reverse(it.fate.reached), it.penalty));
+    let mut seen = FxHashSet::default();
+    stuck.retain(|(it, state)| state.is_none() || seen.insert((it.fate.reached, *state)));
+    // Deletions always come further, and must not crowd the insertions out.
+    let (inserting, others): (Vec<_>, Vec<_>) =
+        stuck.into_iter().map(|it| it.0).partition(Candidate::only_inserts);
+    inserting.into_iter().take(BEAM / 2).chain(others.into_iter().take(BEAM / 2)).collect()
+}

@@ -6,6 +6,7 @@ mod calc;
 mod cliffs;
 mod copy;
 mod dfa;
+mod footprint;
 mod iguana;
 mod json;
 mod language;
@@ -27,6 +28,7 @@ pub(super) fn rows() -> Vec<Row> {
     rows.extend(cliffs::rows());
     rows.extend(copy::rows());
     rows.extend(dfa::rows());
+    rows.extend(footprint::rows());
     rows.extend(json::rows());
     rows.extend(language::rows());
     rows.extend(lua::rows());

@@ -26,7 +26,7 @@ pub(super) fn rows() -> Vec<Row> {
     };
     let trees = each("tree", tree).map(|row| {
         // A few buffers that double are allowed. One for each token would be many thousands.
-        row.target(time("parse").over(time("winnow")).at_most(1.0))
+        row.target(time("parse").over(time("winnow")).at_most(0.9))
             .target(figure(EXTRA).at_most(32.0))
     });
     let forests = each("forest", forest).map(|row| {

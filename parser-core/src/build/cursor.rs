@@ -183,7 +183,7 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
                     done => break done.map(drop),
                 }
             };
-            cursor.end_growth(&growth);
+            cursor.end_growth(&growth, filled.is_some());
             filled
         })
     }

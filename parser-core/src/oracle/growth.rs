@@ -15,8 +15,10 @@ use crate::graph::{CONTESTED, Loop, NO_BRANCH, StateId};
 pub(crate) struct Growth {
     number: usize,
     call: StateId,
-    /// Whether it has taken a tail where it might have stopped.
+    /// Whether it has taken a tail where it might have stopped, and whether it ends a `longest`, for
+    /// which stopping counts only if the tail fails.
     has_passed_a_stop: bool,
+    is_longest: bool,
     start: usize,
     mark: usize,
     /// The greatest depth before the loop, which measures its own value meanwhile.
@@ -35,6 +37,7 @@ impl Oracle<'_> {
             number: number as usize,
             call,
             has_passed_a_stop: false,
+            is_longest: false,
             start: self.at,
             mark: self.trail.mark(),
             deepest_before,
@@ -63,9 +66,9 @@ impl Oracle<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn end_growth(&mut self, growth: &Growth) {
+    pub(crate) fn end_growth(&mut self, growth: &Growth, succeeded: bool) {
         self.trail.closers -= 1;
-        if growth.has_passed_a_stop {
+        if growth.has_passed_a_stop && !(succeeded && growth.is_longest) {
             self.trail.push(Open::Blocked);
         }
         self.deepest = self.deepest.max(growth.deepest_before);
@@ -108,7 +111,7 @@ impl Oracle<'_> {
             only = match ways[..] {
                 [only] => Some(only),
                 [tail, last] if last == stop && (is_longest || found.is_greedy()) => {
-                    growth.has_passed_a_stop |= !is_longest;
+                    (growth.has_passed_a_stop, growth.is_longest) = (true, is_longest);
                     Some(tail)
                 }
                 _ => continue,

@@ -20,6 +20,9 @@ const COPIES: usize = if cfg!(debug_assertions) { 512 } else { 64 };
 /// The size of what is added when the stack runs out.
 const SEGMENT: usize = 8 << 20;
 
+/// Unoptimised frames are this much larger, which should not change what parses.
+const DISCOUNT: usize = if cfg!(debug_assertions) { 8 } else { 1 };
+
 /// The most by which the floor moves.
 const SLACK: usize = 256 << 10;
 
@@ -96,7 +99,7 @@ impl Stack {
     ) -> Result<T, Refusal> {
         let size = SEGMENT + 2 * room;
         let mut next = Stack { added: self.added + size, ..*self };
-        if self.added > 0 && next.added > limit {
+        if self.added > 0 && next.added / DISCOUNT > limit {
             return self.use_slack(room, run).ok_or(Refusal::PastLimit);
         }
         self.move_floor();

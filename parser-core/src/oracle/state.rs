@@ -122,7 +122,7 @@ impl<'x> Oracle<'x> {
             replay: Vec::new(),
             wants_values: true,
             grown_to: 0,
-            trail: Trail::default(),
+            trail: Trail::within(context.limits.memory),
             record: Record::default(),
             scratch: None,
             wasted: 0,

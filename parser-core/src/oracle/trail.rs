@@ -16,18 +16,23 @@ pub(super) enum Open {
 /// Most choices are never looked at again, so only the latest are remembered.
 const REMEMBERED: usize = 256;
 
-/// A loop and a `longest` look at all that were made inside them.
+/// A loop and a `longest` look at all that were made inside them, as far as memory allows.
 const REMEMBERED_INSIDE: usize = 1 << 15;
 
-#[derive(Default)]
 pub(super) struct Trail {
     latest: Vec<Open>,
     count: usize,
+    memory: usize,
     /// How many loops and `longest`s are under way.
     pub(super) closers: u32,
 }
 
 impl Trail {
+    #[inline]
+    pub(super) fn within(memory: usize) -> Self {
+        Trail { latest: Vec::new(), count: 0, memory, closers: 0 }
+    }
+
     /// A mark: the number of choices that are open now.
     #[inline(always)]
     pub(super) fn mark(&self) -> usize {
@@ -36,11 +41,19 @@ impl Trail {
 
     #[inline]
     pub(super) fn push(&mut self, open: Open) {
-        if self.latest.len() >= if self.closers == 0 { REMEMBERED } else { REMEMBERED_INSIDE } {
-            self.latest.drain(..self.latest.len() / 2);
+        if self.latest.len() >= REMEMBERED {
+            self.make_room();
         }
         self.latest.push(open);
         self.count += 1;
+    }
+
+    #[cold]
+    fn make_room(&mut self) {
+        let room = REMEMBERED_INSIDE.min(self.memory / (2 * size_of::<Open>()));
+        if self.closers == 0 || self.latest.len() >= room {
+            self.latest.drain(..self.latest.len() / 2);
+        }
     }
 
     /// Removes the latest choice, if it came after `mark`.

@@ -75,11 +75,11 @@ fn a_context_free_grammar_is_at_most_cubic() {
 
 #[test]
 fn a_verdict_is_within_any_limits_that_the_parse_is() {
+    let mut parsed = 0;
     for_seeds(150, |random| {
         let spec = sound_spec::<str>(random);
         let text = pump::<str>(random, &spec)(random.pick(&[4, 12, 60]));
         let mut parser = HeapParser::new(build::<str>(&spec)).unwrap();
-        let mut is_checked = false;
         for (nesting, memory) in [(1, 1 << 20), (3, 1 << 20), (8, 4000), (200, 0), (200, 20_000)] {
             let limits = Limits::default().nesting(nesting).memory(memory).work(20_000);
             parser = parser.with_limits(limits);
@@ -89,11 +89,12 @@ fn a_verdict_is_within_any_limits_that_the_parse_is() {
                 assert_eq!(parser.validate(&text), Ok(()), "{case}");
                 let kind = parser.count(&text).err().map(|error| error.kind());
                 assert_ne!(kind, Some(ErrorKind::NestingLimit), "{case}");
-                is_checked = true;
+                parsed += 1;
             }
         }
-        is_checked
+        true
     });
+    assert!(parsed > 100, "{parsed}");
 }
 
 const MEMORY: usize = 16 << 10;

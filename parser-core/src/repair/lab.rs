@@ -1,5 +1,7 @@
 //! The heap and the patched input, on which candidates are tried.
 
+use std::rc::Rc;
+
 use super::candidate::{Candidate, Trial};
 use super::text::Text;
 use crate::engine::{Job, Loan, Outcome, Snapshot};
@@ -49,6 +51,14 @@ impl Lab<'_> {
         }
         let outcome = self.run(more, |heap, job| heap.go_on(steps, job));
         outcome.map_err(|error| error.unpatched(&self.patch))
+    }
+
+    pub(super) fn snapshot(&mut self) -> Option<Rc<Snapshot>> {
+        self.run(true, |heap, job| heap.snapshot(job)).map(Rc::new)
+    }
+
+    pub(super) fn fingerprint(&mut self) -> Option<(u64, usize)> {
+        self.run(true, |heap, job| heap.fingerprint(job))
     }
 
     /// Lets the patch end at about this real offset. Tells whether there is more.

@@ -1,8 +1,6 @@
 //! Finds which of several candidates parses furthest. They run side by side, over ever longer
 //! stretches, and those that come to the same state become one.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashSet;
 
 use super::candidate::Candidate;
@@ -35,12 +33,9 @@ impl Lab<'_> {
                     if has_won {
                         return Ok(best);
                     }
-                } else if self
-                    .heap
-                    .fingerprint()
-                    .is_none_or(|it| seen.insert((runner.fate.reached, it)))
+                } else if self.fingerprint().is_none_or(|it| seen.insert((runner.fate.reached, it)))
                 {
-                    left.push((self.heap.snapshot().map_or(from, Rc::new), runner));
+                    left.push((self.snapshot().unwrap_or(from), runner));
                 }
             }
             if stretch >= far {

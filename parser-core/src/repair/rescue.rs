@@ -92,7 +92,7 @@ impl Lab<'_> {
                 if self.run_edits(&child)?.outcome == Outcome::Accepted {
                     return Ok(Some(child));
                 }
-                let state = self.heap.fingerprint();
+                let state = self.fingerprint();
                 if state.is_none_or(|it| seen.insert(it)) {
                     let depth = state.map_or(usize::MAX, |it| it.1);
                     queue.push(Reverse((depth, child.changes.len() + child.penalty, all.len())));

@@ -114,20 +114,23 @@ impl<'a> Lab<'a> {
         Ok(Ending::Mended)
     }
 
-    /// Runs from `from` to the end of the run, and shows `note` a snapshot after each stride.
+    /// Runs from `from` to the end of the run, and shows `note` a snapshot after each stride, each
+    /// further on than the last.
     fn sweep(
         &mut self,
         from: &Snapshot,
         stride: u64,
-        mut note: impl FnMut(Snapshot),
+        mut note: impl FnMut(Rc<Snapshot>),
     ) -> Result<Outcome, Error> {
         self.heap.restore(from);
-        let (mut more, mut depth) = (self.open_window(self.patch.real_end()), 0);
+        let mut more = self.open_window(self.patch.real_end());
+        let (mut noted, mut size) = (from.at(), 0);
         loop {
-            // A snapshot takes as long as it is deep.
-            match self.go_on(stride.max(depth / 16), more)? {
-                Outcome::Paused => self.heap.snapshot().into_iter().for_each(|snapshot| {
-                    depth = snapshot.depth() as u64 * stride.min(16);
+            // A snapshot takes as long as it is large.
+            match self.go_on(stride.max(size * stride.min(16) / 16), more)? {
+                Outcome::Paused if self.heap.reached() <= noted => {}
+                Outcome::Paused => self.snapshot().into_iter().for_each(|snapshot| {
+                    (noted, size) = (snapshot.at(), snapshot.size() as u64);
                     note(snapshot);
                 }),
                 Outcome::Starved => {
@@ -144,24 +147,22 @@ impl<'a> Lab<'a> {
         let mut strides = [base.clone(), base.clone(), base.clone()];
         let note = |snapshot| {
             strides.rotate_left(1);
-            strides[2] = Rc::new(snapshot);
+            strides[2] = snapshot;
         };
         if self.sweep(base, STRIDE, note)? == Outcome::Accepted {
             return Ok(None);
         }
         let (oldest, mut recent) = (&strides[1], VecDeque::<Rc<Snapshot>>::new());
         self.sweep(oldest, 1, |snapshot| {
-            if recent.back().is_none_or(|last| last.at() < snapshot.at()) {
-                recent.drain(..usize::from(recent.len() == RECENT));
-                recent.push_back(Rc::new(snapshot));
-            }
+            recent.drain(..usize::from(recent.len() == RECENT));
+            recent.push_back(snapshot);
         })?;
         let floor = self.patch.splices.last().map_or(0, |last| last.real.end);
         let reached = self.patch.real_start(self.heap.reached()).max(floor);
         let error = self.explain()?;
 
         let mut offsets = Vec::from_iter(recent.iter().map(|it| self.patch.real_start(it.at())));
-        // The main run does not see the tokens inside a question.
+        // There are no snapshots inside a confined part, nor after a question that read further.
         let latest = offsets.last().copied().unwrap_or(self.patch.real_start(oldest.at()));
         let mut at = self.text.after_blanks(latest.max(floor));
         while at < reached {

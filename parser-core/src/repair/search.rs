@@ -143,7 +143,7 @@ impl Lab<'_> {
             if child.fate.distance() >= Some(goal) {
                 round.going_on.push(child);
             } else if child.fate.reached >= Some(scene.reached) {
-                round.stuck.push((child, self.heap.fingerprint().map(|it| it.0)));
+                round.stuck.push((child, self.fingerprint().map(|it| it.0)));
             }
         }
         Ok(())
@@ -188,7 +188,7 @@ impl Lab<'_> {
                 None if at >= scene.reached && expected.contains(&word.name) => 1,
                 None => UNNAMED_LITERAL,
             };
-            let state = self.heap.fingerprint();
+            let state = self.fingerprint();
             let index =
                 state.map_or(fitting.len(), |it| *by_state.entry(it).or_insert(fitting.len()));
             match fitting.get_mut(index) {
@@ -230,7 +230,7 @@ impl Lab<'_> {
         let mut states = Vec::new();
         for candidate in [&best, &moved] {
             self.start(candidate, &candidate.base);
-            states.push((self.run_to(goal)?.distance(), self.heap.fingerprint()));
+            states.push((self.run_to(goal)?.distance(), self.fingerprint()));
         }
         Ok(if states[0] == states[1] { moved } else { best })
     }

@@ -51,6 +51,8 @@ pub(crate) struct Heap {
     pub(super) lore: Option<Box<Lore>>,
     /// The size at which the automaton starts over.
     pub(super) cache_limit: usize,
+    /// Whether there may be snapshots of it.
+    pub(super) has_trials: bool,
 
     pub(super) purpose: Purpose,
     pub(super) run: Box<Run>,
@@ -92,6 +94,7 @@ impl Heap {
             reader: Reader::default(),
             lore: None,
             cache_limit: super::upkeep::CACHE_BYTES,
+            has_trials: false,
             purpose: Purpose::Nothing,
             run: Box::default(),
             waiting: Vec::new(),

@@ -3,7 +3,7 @@
 
 use super::answers::{Answer, Ending, Question, UNCONFINED};
 use super::machine::{Heap, Stop};
-use super::run::{Keep, Run};
+use super::run::{Debt, Keep, Run};
 use crate::engine::forest::{End, EndKind, NONE, START, Via};
 use crate::engine::search::Job;
 use crate::graph::{RuleId, RuleKind};
@@ -84,10 +84,10 @@ impl Heap {
         run.start(question, kernel, keep);
         run.steps_before = self.spent.steps;
         run.provisional_before = self.answers.provisional.len();
-        let asker = std::mem::replace(&mut self.run, run);
-        let bytes = asker.bytes() + 2 * size_of::<Run>();
-        self.waiting_bytes += bytes;
-        self.waiting.push((asker, bytes));
+        if self.has_trials {
+            run.askers = self.run.as_asker();
+        }
+        self.wait_for(run);
         if self.waiting_bytes > job.limits.memory {
             // Runs are large for the few steps that open them.
             self.next_upkeep = 0;
@@ -99,6 +99,15 @@ impl Heap {
         let answer = self.answer(job, false)?;
         self.nesting -= 1;
         Ok(answer)
+    }
+
+    /// Makes `run` the current one.
+    #[inline]
+    pub(super) fn wait_for(&mut self, run: Box<Run>) {
+        let asker = std::mem::replace(&mut self.run, run);
+        let bytes = asker.bytes() + 2 * size_of::<Run>();
+        self.waiting_bytes += bytes;
+        self.waiting.push((asker, bytes));
     }
 
     /// Finishes the current run, which is a question, and goes back to its asker. If that will
@@ -121,6 +130,11 @@ impl Heap {
         let (kind, may_reenter) = (rule.kind, rule.may_reenter);
         let answer = loop {
             self.sweep(job)?;
+            if self.run.debt == Debt::Owed && !self.run.successes.is_empty() {
+                (self.run.debt, self.run.keep) = (Debt::Paying, Keep::IfContested);
+                self.run.restart();
+                continue;
+            }
             let answer = self.conclude(kind, job)?;
             if let Some(answer) = self.grown_out(answer, job)? {
                 break answer;

@@ -80,6 +80,17 @@ pub(super) enum Keep {
     Always,
 }
 
+/// What has become of the chart that a question needs for its answer.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Debt {
+    #[default]
+    None,
+    /// A snapshot has dropped it, so the question runs again if it succeeds.
+    Owed,
+    /// It is running again, and no snapshot may drop its chart.
+    Paying,
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Run {
     /// For the main run, only `start`, `limit` and `quiet` count.
@@ -124,6 +135,10 @@ pub(super) struct Run {
     pub(super) steps_before: u64,
     pub(super) provisional_before: usize,
     pub(super) judging: Judging,
+
+    pub(super) debt: Debt,
+    /// In a trial: a digest of the threads that wait for it, and how deep they are.
+    pub(super) askers: (u64, usize),
 }
 
 /// The fewest pairs that are worth a search for dead ones.
@@ -133,6 +148,7 @@ impl Run {
     #[inline]
     pub(super) fn start(&mut self, question: Question, kernel: KernelId, keep: Keep) {
         (self.question, self.first_kernel, self.keep) = (question, kernel, keep);
+        (self.debt, self.askers) = (Debt::None, (0, 0));
         self.restart();
     }
 

@@ -5,29 +5,59 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use super::answers::UNCONFINED;
 use super::machine::{Heap, Purpose, Stop};
-use super::run::{Keep, Run};
+use super::run::{Debt, Keep, Run};
 use super::upkeep::CACHE_BYTES;
+use crate::engine::automaton::Automaton;
 use crate::engine::search::Job;
 use crate::error::Error;
+use crate::graph::RuleKind;
 
-/// The main run between two steps. It holds for any input that starts with all that it has read.
-#[derive(Clone)]
-pub(crate) struct Snapshot(Run);
+/// The main run and the questions under way, outermost first, each between two steps. It holds for
+/// any input that starts with all that they have read.
+pub(crate) struct Snapshot(Vec<Run>);
 
 impl Snapshot {
     pub(crate) fn at(&self) -> usize {
-        self.0.at
+        self.0.last().map_or(0, |run| run.at)
     }
 
     /// Where its foremost thread is.
     pub(crate) fn front(&self) -> usize {
-        self.0.heap.iter().map(|it| it.0.0.0).fold(self.0.at, usize::max)
+        self.0.iter().flat_map(|run| &run.heap).map(|it| it.0.0.0).fold(self.at(), usize::max)
     }
 
-    /// How many calls are under way.
-    pub(crate) fn depth(&self) -> usize {
-        self.0.frames.len()
+    /// What a copy of it costs, in steps.
+    pub(crate) fn size(&self) -> usize {
+        self.0.iter().map(|run| run.frames.len() + run.successes.len()).sum()
+    }
+}
+
+impl Run {
+    /// The [`askers`](Self::askers) of a question that it asks now.
+    pub(super) fn as_asker(&self) -> (u64, usize) {
+        let (mut hasher, mut deepest) = (FxHasher::default(), 0);
+        self.askers.0.hash(&mut hasher);
+        for arrival in &self.arrivals {
+            let depth = self.frames[arrival.frame as usize].depth;
+            (arrival.kernel, depth).hash(&mut hasher);
+            deepest = deepest.max(depth as usize);
+        }
+        (hasher.finish(), self.askers.1 + deepest + 1)
+    }
+
+    /// Hashes its threads and their callers, but no offset. It must have forgotten what is dead.
+    fn digest(&self, automaton: &Automaton, hasher: &mut FxHasher) {
+        (self.question.rule, self.askers.0).hash(hasher);
+        let ahead = self.heap.iter().map(|it| (it.0.0.0 - self.at, &it.0.1));
+        for (distance, arrival) in self.arrivals.iter().map(|it| (0, it)).chain(ahead) {
+            (distance, arrival.frame, arrival.kernel).hash(hasher);
+        }
+        self.frames.iter().for_each(|frame| frame.callers.hash(hasher));
+        for pair in &self.pairs {
+            (pair.frame, automaton.closures[pair.closure as usize].callers).hash(hasher);
+        }
     }
 }
 
@@ -42,78 +72,119 @@ pub(crate) enum Outcome {
 }
 
 impl Heap {
-    /// Starts the grammar. Until `end_trials` the automaton does not start over, since that would
-    /// outdate the snapshots; it is charged instead.
+    /// Starts the grammar. Until `end_trials` the automaton does not start over and what `bind` gave
+    /// is not forgotten, since that would outdate the snapshots; both are charged instead.
     pub(crate) fn begin_trials(&mut self, job: &Job<'_>) -> Snapshot {
-        self.cache_limit = usize::MAX;
+        (self.has_trials, self.cache_limit) = (true, usize::MAX);
         self.start_grammar(Purpose::Grammar, Keep::Never, job);
-        Snapshot((*self.run).clone())
+        Snapshot(vec![(*self.run).clone()])
     }
 
     pub(crate) fn end_trials(&mut self) {
-        (self.cache_limit, self.last_scan) = (CACHE_BYTES, Default::default());
+        (self.has_trials, self.cache_limit) = (false, CACHE_BYTES);
+        self.last_scan = Default::default();
     }
 
     /// All that is remembered by offset goes, since an edit outdates it.
     pub(crate) fn restore(&mut self, snapshot: &Snapshot) {
         self.forget_input();
-        self.spent.steps += std::mem::take(&mut self.work) + snapshot.depth() as u64;
+        self.spent.steps += std::mem::take(&mut self.work) + snapshot.size() as u64;
         self.last_scan = Default::default();
-        (*self.run).clone_from(&snapshot.0);
+        (*self.run).clone_from(&snapshot.0[0]);
+        for question in &snapshot.0[1..] {
+            let mut run = self.spare.pop().unwrap_or_default();
+            (*run).clone_from(question);
+            self.wait_for(run);
+        }
     }
 
-    /// Runs on, and pauses as soon after so many `steps` as no question is under way.
+    /// Runs on, and pauses after about so many `steps`.
     pub(crate) fn go_on(&mut self, steps: u64, job: &mut Job<'_>) -> Result<Outcome, Error> {
-        let outcome = loop {
-            self.patience = self.spent.steps.saturating_add(steps);
-            self.next_upkeep = self.upkeep_due.min(self.patience);
-            match self.drive(job) {
-                Ok(()) if self.run.successes.is_empty() => break Ok(Outcome::Dead),
-                Ok(()) => break Ok(Outcome::Accepted),
-                Err(Stop::Starved) => break Ok(Outcome::Starved),
-                Err(Stop::Failed(error)) => break Err(error),
-                Err(_) if self.waiting.is_empty() => break Ok(Outcome::Paused),
-                Err(_) => {}
-            }
+        self.patience = self.spent.steps.saturating_add(steps);
+        self.next_upkeep = self.upkeep_due.min(self.patience);
+        let outcome = match self.drive(job) {
+            Ok(()) if self.run.successes.is_empty() => Ok(Outcome::Dead),
+            Ok(()) => Ok(Outcome::Accepted),
+            Err(Stop::Starved) => Ok(Outcome::Starved),
+            Err(Stop::Failed(error)) => Err(error),
+            Err(Stop::Enough | Stop::Unwind) => Ok(Outcome::Paused),
         };
         self.patience = u64::MAX;
         outcome
     }
 
+    /// The main run, then the questions under way.
+    fn stack(&self) -> impl Iterator<Item = &Run> {
+        self.waiting.iter().map(|it| &*it.0).chain([&*self.run])
+    }
+
     /// The furthest offset that a parse has come to.
     pub(crate) fn reached(&self) -> usize {
-        let runs = self.waiting.iter().map(|it| &it.0).chain([&self.run]);
-        runs.filter(|run| !run.question.quiet).map(|run| run.at).fold(self.frontier.at, usize::max)
+        let runs = self.stack().filter(|run| !run.question.quiet);
+        runs.map(|run| run.at).fold(self.frontier.at, usize::max)
     }
 
-    /// There is none inside a question.
-    pub(crate) fn snapshot(&mut self) -> Option<Snapshot> {
-        self.waiting.is_empty().then(|| {
-            self.run.forget(&self.automaton);
-            self.spent.steps += self.run.frames.len() as u64;
-            let mut run = (*self.run).clone();
-            run.partials.clear();
-            Snapshot(run)
-        })
+    /// Makes the outer runs independent of the answers and the forest, and tells how many. The last
+    /// of them asks the others again when it is restored.
+    ///
+    /// `None` if they are behind the place that a parse has reached: then they are what is left of a
+    /// question that read further, and an edit there would change its answer.
+    fn detach(&mut self, job: &Job<'_>) -> Option<usize> {
+        let is_free = |run: &&Run| {
+            let is_whole = !run.question.quiet && run.question.limit == UNCONFINED;
+            is_whole && run.debt != Debt::Paying && self.answers.growing.is_empty()
+        };
+        let count = 1 + self.stack().skip(1).take_while(is_free).count();
+        self.stack().nth(count - 1).filter(|last| last.at == self.reached())?;
+        let runs = self.waiting.iter_mut().map(|it| &mut it.0).chain([&mut self.run]);
+        for run in runs.take(count) {
+            let kind = job.layers(&self.grown).rule(run.question.rule).kind;
+            let reads_chart = kind == RuleKind::First || kind.subject().is_some();
+            if reads_chart && !run.judging.is_judged() {
+                run.debt = Debt::Owed;
+            }
+            // A question that is asked again from inside is found out one level further in.
+            self.answers.open.remove(&run.question);
+            (run.keep, run.question.wants_parses) = (Keep::Never, false);
+            run.forget(&self.automaton);
+            if reads_chart || kind == RuleKind::Longest {
+                run.successes.drain(..run.successes.len().saturating_sub(1));
+                run.commit();
+            }
+            self.spent.steps += (run.frames.len() + run.successes.len()) as u64;
+        }
+        Some(count)
     }
 
-    /// A number that is the same for runs that would go on alike from where they have
-    /// [`reached`](Self::reached), and how many calls are under way. There is none inside a question.
-    pub(crate) fn fingerprint(&mut self) -> Option<(u64, usize)> {
-        if !self.waiting.is_empty() || self.frontier.at > self.run.at {
-            return None;
+    /// The runs as they are, if they can be [detached](Self::detach).
+    pub(crate) fn snapshot(&mut self, job: &Job<'_>) -> Option<Snapshot> {
+        let count = self.detach(job)?;
+        let mut runs = Vec::from_iter(self.stack().take(count).cloned());
+        runs.iter_mut().for_each(|run| run.partials.clear());
+        Some(Snapshot(runs))
+    }
+
+    /// A number that is the same for parses that would go on alike from where they have
+    /// [`reached`](Self::reached), and how many calls are under way. It may be the same for others
+    /// too, so it only serves to choose which are tried.
+    pub(crate) fn fingerprint(&mut self, job: &Job<'_>) -> Option<(u64, usize)> {
+        let (mut hasher, mut depth) = (FxHasher::default(), 0);
+        let mut add = |run: &Run, automaton: &Automaton| {
+            run.digest(automaton, &mut hasher);
+            depth = depth.max(run.askers.1 + run.frames.len());
+        };
+        if self.waiting.is_empty() && self.run.is_over {
+            let reached = self.reached();
+            let questions = self.frontier.runs.iter_mut().filter(|run| run.at == reached);
+            for run in questions.chain([&mut self.run]) {
+                run.forget(&self.automaton);
+                add(run, &self.automaton);
+            }
+        } else {
+            let count = self.detach(job)?;
+            self.stack().take(count).for_each(|run| add(run, &self.automaton));
         }
-        self.run.forget(&self.automaton);
-        let (run, mut hasher) = (&*self.run, FxHasher::default());
-        let ahead = run.heap.iter().map(|it| (it.0.0.0 - run.at, &it.0.1));
-        for (distance, arrival) in run.arrivals.iter().map(|it| (0, it)).chain(ahead) {
-            (distance, arrival.frame, arrival.kernel).hash(&mut hasher);
-        }
-        run.frames.iter().for_each(|frame| frame.callers.hash(&mut hasher));
-        for pair in &run.pairs {
-            (pair.frame, self.automaton.closures[pair.closure as usize].callers).hash(&mut hasher);
-        }
-        Some((hasher.finish(), run.frames.len()))
+        Some((hasher.finish(), depth))
     }
 
     /// Why a run is dead, on a complete input.

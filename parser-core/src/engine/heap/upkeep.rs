@@ -106,7 +106,7 @@ impl Heap {
         let is_passed = frontier.at < at && frontier.sequels.iter().all(|it| it.0 < at);
         if is_passed && frontier.horizon == usize::MAX && frontier.cut_tokens.is_empty() {
             self.leave_frontier();
-            if self.forest.link_count() == 1 {
+            if self.forest.link_count() == 1 && !self.has_trials {
                 self.grown = self.grown.continuation();
                 job.host.forget_grown();
             }

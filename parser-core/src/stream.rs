@@ -1,5 +1,6 @@
 //! Input that comes in chunks. The stream keeps what is left over, until the caller asks for it.
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::io::{self, Read};
 use std::iter::FusedIterator;
@@ -109,6 +110,15 @@ impl<'p, 'g, I: StreamInput + ?Sized, O> Stream<'p, 'g, I, O> {
         self.buffer.into_rest(self.start)
     }
 
+    /// Takes out what no item has used, as if it had never been pushed.
+    fn take_rest(&mut self) -> Vec<I::Unit> {
+        let used = self.content().part(0..self.start).as_bytes();
+        self.origin = Advance::over(used).act(self.origin);
+        self.dropped += self.start;
+        (self.suspended, self.closed) = Default::default();
+        std::mem::take(&mut self.buffer).into_rest(std::mem::take(&mut self.start))
+    }
+
     fn content(&self) -> &I::Content {
         self.buffer.content()
     }
@@ -175,13 +185,30 @@ impl<I: StreamInput + ?Sized, O> fmt::Debug for Stream<'_, '_, I, O> {
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Reader<'p, 'g, I: StreamInput + ?Sized, O, R> {
     stream: Stream<'p, 'g, I, O>,
+    /// What the stream has handed back. It comes before the source.
+    unread: VecDeque<u8>,
     source: R,
     chunk: Box<[u8]>,
 }
 
+/// How much of what was handed back is pushed at a time, as most of it may be handed back again.
+const REREAD: usize = 1 << 10;
+
+struct Rest<'r, 'p, 'g, I: StreamInput + ?Sized, O, R>(&'r mut Reader<'p, 'g, I, O, R>);
+
+impl<I: StreamInput + ?Sized, O, R: Read> Read for Rest<'_, '_, '_, I, O, R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let Reader { stream, unread, source, .. } = &mut *self.0;
+        let count = if unread.is_empty() { source.read(out)? } else { unread.read(out)? };
+        stream.origin = Advance::over(&out[..count]).act(stream.origin);
+        stream.dropped += count;
+        Ok(count)
+    }
+}
+
 impl<'p, 'g, I: StreamInput + ?Sized, O, R> Reader<'p, 'g, I, O, R> {
     pub(crate) fn new(stream: Stream<'p, 'g, I, O>, source: R) -> Self {
-        Reader { stream, source, chunk: vec![0; 64 << 10].into() }
+        Reader { stream, unread: VecDeque::new(), source, chunk: vec![0; 64 << 10].into() }
     }
 }
 
@@ -203,7 +230,11 @@ impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Reader<'_, '_, I, O, R> {
             if !matches!(next, Next::NeedMore) {
                 return Ok(next);
             }
-            match self.source.read(&mut self.chunk) {
+            let read = match self.unread.is_empty() {
+                true => self.source.read(&mut self.chunk),
+                false => self.unread.read(&mut self.chunk[..REREAD]),
+            };
+            match read {
                 Ok(0) => self.stream.close(),
                 Ok(count) => self.stream.push(&self.chunk[..count]),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -214,6 +245,13 @@ impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Reader<'_, '_, I, O, R> {
                 }
             }
         }
+    }
+
+    /// Lends what comes after the last item, such as the body after a head. The next item starts
+    /// after what is read from it, and positions count those bytes too.
+    pub fn rest(&mut self) -> impl Read {
+        self.stream.take_rest().into_iter().rev().for_each(|byte| self.unread.push_front(byte));
+        Rest(self)
     }
 
     /// A reader of all that comes after the last item: what was read and not used, then the source.
@@ -233,7 +271,9 @@ impl<I: StreamInput<Unit = u8> + ?Sized, O, R: Read> Reader<'_, '_, I, O, R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn into_rest(self) -> io::Chain<io::Cursor<Vec<u8>>, R> {
-        io::Cursor::new(self.stream.into_rest()).chain(self.source)
+        let mut unused = self.stream.into_rest();
+        unused.extend(self.unread);
+        io::Cursor::new(unused).chain(self.source)
     }
 }
 

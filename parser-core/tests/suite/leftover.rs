@@ -65,6 +65,32 @@ fn a_head_is_followed_by_a_body() {
 }
 
 #[test]
+fn heads_and_bodies_take_turns_and_positions_count_both() {
+    let parser = line();
+    let input = b"ab\n\xFF\xC3abcd\n\xC3\xA9\n?ab\n..x?\n";
+    for size in 1..=input.len() {
+        let reads =
+            input.chunks(size).flat_map(|chunk| [Ok(chunk), Err(io::ErrorKind::WouldBlock)]);
+        let (mut reader, mut bodies) = (parser.read(Scripted(reads.collect())), Vec::new());
+        let error = loop {
+            match reader.pull() {
+                Ok(Next::Item(head)) => {
+                    let mut body = reader.rest().take(head.len() as u64);
+                    while body.read_to_end(&mut bodies).is_err() {}
+                }
+                Ok(next) => assert_eq!(next, Next::NeedMore),
+                Err(error) => break error,
+            }
+        };
+        assert_eq!(bodies, b"\xFF\xC3\xC3\xA9\n?..", "chunks of {size}");
+        assert_eq!((error.offset(), error.line(), error.column()), (20, 5, 4));
+        let (mut rest, mut left) = (reader.into_rest(), Vec::new());
+        while rest.read_to_end(&mut left).is_err() {}
+        assert_eq!(left, b"x?\n");
+    }
+}
+
+#[test]
 fn pulling_goes_on_after_a_source_that_was_not_ready_and_iterating_does_not() {
     use io::ErrorKind::{ConnectionReset, Interrupted, TimedOut, WouldBlock};
     let source = || {

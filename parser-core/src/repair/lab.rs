@@ -31,6 +31,8 @@ pub(crate) struct Lab<'a> {
     pub(super) front: usize,
     /// The offset of the latest error.
     pub(super) error_at: usize,
+    /// How many of the latest searches have ended in a skip, or in several edits that take input away.
+    pub(super) losses: usize,
 }
 
 impl Lab<'_> {
@@ -80,6 +82,7 @@ impl Lab<'_> {
         // A long token or comment may have taken the snapshot past the window that is asked for.
         self.front = self.patch.real_start(from.front());
         self.heap.restore(from);
+        self.heap.is_rough = true;
     }
 
     /// Runs on until the run is over, or has come to the real offset `goal` and a little beyond.

@@ -12,6 +12,7 @@ mod rescue;
 mod scan;
 mod search;
 mod text;
+mod words;
 
 pub(crate) use candidate::Change;
 pub(crate) use lab::{Jobs, Lab};

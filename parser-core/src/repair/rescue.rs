@@ -14,8 +14,8 @@ use crate::error::Error;
 
 /// From how many tokens before the error a skip may start.
 const EARLIER_STARTS: usize = 4;
-/// After so many tokens, a skip is tried only from its likeliest few starts.
-const SHORT_SKIP: usize = 256;
+/// After so many tokens, or in a brief search, a skip is tried only from its likeliest few starts.
+const SHORT_SKIP: usize = 64;
 /// How many states the search for a completion looks at.
 const MOST_STATES: usize = 200;
 
@@ -26,7 +26,9 @@ impl Lab<'_> {
         &mut self,
         scene: &Scene,
         heads: Vec<Candidate>,
+        is_brief: bool,
     ) -> Result<Option<Candidate>, Error> {
+        self.losses += 1;
         let text = self.text;
         let earlier = scene.places.iter().take(1 + EARLIER_STARTS);
         let mut starts = Vec::from_iter(earlier.map(|place| (place.0, scene.before(place.0))));
@@ -35,7 +37,7 @@ impl Lab<'_> {
         for count in 0.. {
             if at == text.len {
                 break;
-            } else if count == SHORT_SKIP {
+            } else if count == SHORT_SKIP || is_brief {
                 starts.truncate(3);
             }
             let (goal, mut going_on) = (text.after_tokens(at, TOKENS_AFTER), Vec::new());

@@ -47,6 +47,8 @@ const STRIDE: u64 = 256;
 const RECENT: usize = 64;
 /// How much input is patched at a time.
 const WINDOW: usize = 1 << 14;
+/// After so many tokens without an error, the [losses](Lab::losses) are forgotten.
+const SOUND_TOKENS: usize = 12;
 
 impl<'a> Lab<'a> {
     pub(crate) fn new(
@@ -56,7 +58,18 @@ impl<'a> Lab<'a> {
         work_limit: u64,
     ) -> Self {
         let text = Text { bytes: patch.real, len: patch.real_len, unit, inventory };
-        Lab { heap, patch, jobs, text, words, work: 0, work_limit, front: 0, error_at: 0 }
+        Lab {
+            heap,
+            patch,
+            jobs,
+            text,
+            words,
+            work: 0,
+            work_limit,
+            front: 0,
+            error_at: 0,
+            losses: 0,
+        }
     }
 
     /// The work that is left.
@@ -95,7 +108,11 @@ impl<'a> Lab<'a> {
         is_careful: bool,
         mistakes: &mut Vec<Mistake>,
     ) -> Result<Ending, Error> {
+        let mut sound_at = 0;
         while let Some(mut scene) = self.next_scene(&base)? {
+            if scene.reached >= sound_at {
+                self.losses = 0;
+            }
             self.error_at = scene.error.offset();
             if is_careful {
                 scene.places.iter_mut().for_each(|place| place.1 = base.clone());
@@ -107,6 +124,7 @@ impl<'a> Lab<'a> {
             let changes = found.iter().flatten().flat_map(|it| it.changes.clone()).collect();
             mistakes.push(Mistake { error: scene.error, changes });
             let Some(found) = found? else { return Ok(Ending::Unfinished) };
+            sound_at = self.text.after_tokens(found.end(), SOUND_TOKENS);
             self.apply(&found);
             self.patch.keep();
             base = found.base;
@@ -149,6 +167,7 @@ impl<'a> Lab<'a> {
             strides.rotate_left(1);
             strides[2] = snapshot;
         };
+        self.heap.forget_hunger();
         if self.sweep(base, STRIDE, note)? == Outcome::Accepted {
             return Ok(None);
         }

@@ -4,13 +4,11 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidate::Candidate;
+use super::candidate::{Candidate, Change};
 use super::lab::Lab;
 use super::scan::Scene;
 use crate::engine::Outcome;
-use crate::error::{Error, Expected};
-use crate::graph::{PUNCTUATION, Word};
-use crate::input::Unit;
+use crate::error::Error;
 
 const MOST_EDITS: usize = 3;
 /// How many tokens must parse after the edits.
@@ -22,13 +20,14 @@ const FAR_PLACES: usize = 24;
 const SOON: usize = 150;
 /// How many candidates that fail get another edit.
 const BEAM: usize = 16;
+/// After so many [losses](Lab::losses) the text is hardly of this language. The search is then brief:
+/// it skips unless one edit near the error works.
+const MOST_LOSSES: usize = 4;
 
 // Penalties. They only break ties.
+const DELETED_SEPARATOR: usize = 0;
 const DELETION: usize = 2;
-const MADE_UP: usize = 3;
 const DELETED_WORD: usize = 4;
-const UNNAMED_LITERAL: usize = 4;
-const SHADOWED_LITERAL: usize = 6;
 const REPLACEMENT: usize = 5;
 const EARLIER: usize = 2;
 
@@ -43,6 +42,7 @@ struct Round {
 impl Lab<'_> {
     /// `None` if nothing lets the parse go on to the end.
     pub(super) fn search(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
+        let is_brief = self.losses >= MOST_LOSSES;
         let mut round = Round::default();
         self.edit_places(scene, 0..NEAR_PLACES, &mut round)?;
         let near = self.race(std::mem::take(&mut round.going_on))?;
@@ -51,8 +51,10 @@ impl Lab<'_> {
                 |at| at > scene.reached && at >= self.text.after_tokens(scene.reached, SOON);
             it.fate.outcome != Outcome::Dead || it.fate.reached.is_some_and(is_far)
         };
-        if let Some(best) = near.as_ref().filter(|it| is_lasting(it)) {
+        if let Some(best) = near.as_ref().filter(|it| is_brief || is_lasting(it)) {
             return self.tidy(scene, best.clone()).map(Some);
+        } else if is_brief {
+            return self.skip(scene, Vec::new(), true);
         }
         round.going_on.extend(near);
         self.edit_places(scene, NEAR_PLACES..FAR_PLACES, &mut round)?;
@@ -67,7 +69,8 @@ impl Lab<'_> {
             let loses =
                 |it: &Candidate| edits == MOST_EDITS && fallback.is_some() && !it.only_inserts();
             if let Some(best) = best.filter(|it| !loses(it)) {
-                return self.tidy(scene, best).map(Some);
+                self.losses += usize::from(edits > 1 && !best.only_inserts());
+                return self.tidy(scene, self.first_mistake(scene, best)).map(Some);
             }
             if edits < MOST_EDITS {
                 heads.extend(inserting.filter(|it| it.end() == scene.reached).cloned());
@@ -77,9 +80,24 @@ impl Lab<'_> {
             }
         }
         match fallback {
-            Some(_) => Ok(fallback),
-            None => self.skip(scene, heads),
+            Some(best) => self.tidy(scene, self.first_mistake(scene, best)).map(Some),
+            None => self.skip(scene, heads, false),
         }
+    }
+
+    /// Leaves out the edits that come after a token or more and a line break, or after two tokens. They
+    /// mend another mistake, which gets an error of its own.
+    fn first_mistake(&self, scene: &Scene, mut best: Candidate) -> Candidate {
+        let is_apart = |pair: &[Change]| {
+            let (from, to) =
+                (pair[0].splice.real.end.max(scene.reached), pair[1].splice.real.start);
+            let has_break = self.text.bytes.get(from..to).is_some_and(|it| it.contains(&b'\n'));
+            to >= self.text.after_tokens(from, if has_break { 1 } else { 2 })
+        };
+        if let Some(last) = best.changes.windows(2).position(is_apart) {
+            best.changes.truncate(last + 1);
+        }
+        best
     }
 
     /// Whether enough tokens parse between and after its edits, as in a list without any commas.
@@ -111,7 +129,12 @@ impl Lab<'_> {
         penalty: usize,
         round: &mut Round,
     ) -> Result<(), Error> {
-        let (text, words) = (self.text, self.words_that_fit(scene, parent, at)?);
+        let (text, mut words) = (self.text, Vec::new());
+        for (word, cost) in self.words_that_fit(scene, parent, at)? {
+            if !self.swallows(parent, at, &word)? {
+                words.push((word, cost));
+            }
+        }
         let (ends, left) = (text.token_ends(at), self.text_before(parent, at));
         let mut changes = Vec::new();
         changes.extend(
@@ -121,10 +144,12 @@ impl Lab<'_> {
             let token = text.bytes.get(at..end).unwrap_or_default();
             let is_word = token.first().is_some_and(u8::is_ascii_alphanumeric);
             let is_doubled = left.trim_ascii_end().ends_with(token);
-            (
-                text.deletion(left, at..end),
-                if is_word && !is_doubled { DELETED_WORD } else { DELETION },
-            )
+            let cost = match token {
+                b"," if at < scene.reached => DELETED_SEPARATOR,
+                _ if is_word && !is_doubled => DELETED_WORD,
+                _ => DELETION,
+            };
+            (text.deletion(left, at..end), cost)
         }));
         if at >= scene.reached {
             changes.extend(text.changes_in_token(at).into_iter().map(|change| (change, 1)));
@@ -156,50 +181,6 @@ impl Lab<'_> {
         &self.patch.bytes
     }
 
-    /// The words that the grammar takes at `at`, with their penalties. Of those that lead to the same
-    /// state, as most operators do, only the likeliest is given.
-    pub(super) fn words_that_fit(
-        &mut self,
-        scene: &Scene,
-        parent: &Candidate,
-        at: usize,
-    ) -> Result<Vec<(Word, usize)>, Error> {
-        let (text, expected) = (self.text, scene.error.expected());
-        // What a `bind` gives, such as a closing tag, is not in the inventory.
-        let bound =
-            expected.iter().filter(|_| text.inventory.has_subjects && text.unit != Unit::Tokens);
-        let bound = Vec::from_iter(bound.filter_map(|name| match name {
-            _ if self.words.iter().any(|word| word.name == *name) => None,
-            Expected::Literal(text) => Some(Word::literal(text.as_bytes(), name.clone())),
-            Expected::Bytes(bytes) => Some(Word::literal(bytes, name.clone())),
-            _ => None,
-        }));
-        let (mut fitting, mut by_state) = (Vec::<(Word, usize)>::new(), FxHashMap::default());
-        for word in self.words.iter().chain(&bound) {
-            let change = text.change(self.text_before(parent, at), at..at, Some(word));
-            if self.run_edits(&parent.with(change, 0))?.reached.is_none() {
-                continue;
-            }
-            let is_punctuation = matches!(word.text[..], [byte] if PUNCTUATION.contains(&byte));
-            let penalty = match word.example_of {
-                Some(_) => MADE_UP,
-                None if word.is_shadowed => SHADOWED_LITERAL,
-                None if is_punctuation => 0,
-                None if at >= scene.reached && expected.contains(&word.name) => 1,
-                None => UNNAMED_LITERAL,
-            };
-            let state = self.fingerprint();
-            let index =
-                state.map_or(fitting.len(), |it| *by_state.entry(it).or_insert(fitting.len()));
-            match fitting.get_mut(index) {
-                Some(known) if known.1 <= penalty => {}
-                Some(known) => *known = (word.clone(), penalty),
-                None => fitting.push((word.clone(), penalty)),
-            }
-        }
-        Ok(fitting)
-    }
-
     /// Moves a closer or a separator that is inserted at the error back over the blanks before it,
     /// to where a person would write it, if it parses as far there.
     fn tidy(&mut self, scene: &Scene, best: Candidate) -> Result<Candidate, Error> {
@@ -216,7 +197,8 @@ impl Lab<'_> {
         let is_punctuation = matches!(word.text[..], [byte] if b",;)]}:".contains(&byte));
         let is_on_new_line =
             text.bytes.get(end..scene.reached).is_some_and(|it| it.contains(&b'\n'));
-        if text.after_blanks(end) != scene.reached || !is_punctuation && !is_on_new_line {
+        let ends_line = is_on_new_line && text.bytes[end - 1] != b';';
+        if text.after_blanks(end) != scene.reached || !is_punctuation && !ends_line {
             return Ok(best);
         }
         let unchanged = Candidate::unchanged(base.clone());

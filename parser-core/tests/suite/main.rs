@@ -19,6 +19,7 @@ mod lists_and_choices;
 mod model;
 mod operators;
 mod recovery;
+mod repair_search;
 #[cfg(feature = "report")]
 mod report;
 mod sharing;

@@ -118,7 +118,7 @@ impl Heap {
     }
 
     #[inline]
-    fn recycle(&mut self, run: Box<Run>) {
+    pub(super) fn recycle(&mut self, run: Box<Run>) {
         if self.spare.len() < SPARE_RUNS && run.room() < 1 << 16 {
             self.spare.push(run);
         }

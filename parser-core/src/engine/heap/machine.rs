@@ -53,6 +53,8 @@ pub(crate) struct Heap {
     pub(super) cache_limit: usize,
     /// Whether there may be snapshots of it.
     pub(super) has_trials: bool,
+    /// Whether it tries an edit, and may [guess](Self::settle_debt) an answer that is costly.
+    pub(crate) is_rough: bool,
 
     pub(super) purpose: Purpose,
     pub(super) run: Box<Run>,
@@ -95,6 +97,7 @@ impl Heap {
             lore: None,
             cache_limit: super::upkeep::CACHE_BYTES,
             has_trials: false,
+            is_rough: false,
             purpose: Purpose::Nothing,
             run: Box::default(),
             waiting: Vec::new(),

@@ -131,9 +131,10 @@ impl Heap {
         let answer = loop {
             self.sweep(job)?;
             if self.run.debt == Debt::Owed && !self.run.successes.is_empty() {
-                (self.run.debt, self.run.keep) = (Debt::Paying, Keep::IfContested);
-                self.run.restart();
-                continue;
+                match self.settle_debt(kind) {
+                    Some(answer) => break answer,
+                    None => continue,
+                }
             }
             let answer = self.conclude(kind, job)?;
             if let Some(answer) = self.grown_out(answer, job)? {

@@ -170,6 +170,22 @@ impl Run {
         self.roll_back();
     }
 
+    /// Makes it a copy of a run that has just forgotten its chart, in the room that it has.
+    pub(super) fn copy_from(&mut self, other: &Run) {
+        self.start(other.question, other.first_kernel, other.keep);
+        self.arrivals.clone_from(&other.arrivals);
+        self.heap.clone_from(&other.heap);
+        self.frames.clone_from(&other.frames);
+        self.pairs.clone_from(&other.pairs);
+        self.successes.clone_from(&other.successes);
+        self.judging.clone_from(&other.judging);
+        (self.at, self.latest_home, self.crowded) = (other.at, other.latest_home, other.crowded);
+        (self.is_plain, self.has_forgotten) = (other.is_plain, other.has_forgotten);
+        (self.is_over, self.debt, self.askers) = (other.is_over, other.debt, other.askers);
+        (self.steps_before, self.provisional_before) = (other.steps_before, 0);
+        self.commit();
+    }
+
     /// Undoes what the step at `at` has done.
     #[inline]
     pub(super) fn roll_back(&mut self) {

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::answers::UNCONFINED;
+use super::answers::{Answer, UNCONFINED};
 use super::machine::{Heap, Purpose, Stop};
 use super::run::{Debt, Keep, Run};
 use super::upkeep::CACHE_BYTES;
@@ -87,28 +87,48 @@ impl Heap {
 
     /// All that is remembered by offset goes, since an edit outdates it.
     pub(crate) fn restore(&mut self, snapshot: &Snapshot) {
+        while let Some((run, _)) = self.waiting.pop() {
+            self.recycle(run);
+        }
         self.forget_input();
+        self.is_rough = false;
         self.spent.steps += std::mem::take(&mut self.work) + snapshot.size() as u64;
         self.last_scan = Default::default();
-        (*self.run).clone_from(&snapshot.0[0]);
+        self.run.copy_from(&snapshot.0[0]);
         for question in &snapshot.0[1..] {
             let mut run = self.spare.pop().unwrap_or_default();
-            (*run).clone_from(question);
+            run.copy_from(question);
             self.wait_for(run);
         }
+    }
+
+    /// Forgets that trials have looked at the end of their input. An error would run the whole grammar
+    /// again to learn whether it [ran out](Error::ran_out).
+    pub(crate) fn forget_hunger(&mut self) {
+        self.is_hungry = false;
     }
 
     /// Runs on, and pauses after about so many `steps`.
     pub(crate) fn go_on(&mut self, steps: u64, job: &mut Job<'_>) -> Result<Outcome, Error> {
         self.patience = self.spent.steps.saturating_add(steps);
         self.next_upkeep = self.upkeep_due.min(self.patience);
+        let was_hungry = self.is_hungry || !job.tape.more && !self.run.partials.is_empty();
         let outcome = match self.drive(job) {
             Ok(()) if self.run.successes.is_empty() => Ok(Outcome::Dead),
+            // The grammar has ended where the window does. The last step tells if the input does too.
+            Ok(()) if job.tape.more => {
+                self.run.successes.clear();
+                self.run.commit();
+                self.run.is_over = false;
+                Ok(Outcome::Starved)
+            }
             Ok(()) => Ok(Outcome::Accepted),
             Err(Stop::Starved) => Ok(Outcome::Starved),
             Err(Stop::Failed(error)) => Err(error),
             Err(Stop::Enough | Stop::Unwind) => Ok(Outcome::Paused),
         };
+        // The end of a window is not that of the input.
+        self.is_hungry = was_hungry || self.is_hungry && !job.tape.more;
         self.patience = u64::MAX;
         outcome
     }
@@ -156,12 +176,28 @@ impl Heap {
         Some(count)
     }
 
+    /// Starts a question again, for the chart that it owes.
+    ///
+    /// But a long list in a `first` or a `filter` has an end before each item, and every trial that dies
+    /// in it would read it all again. A rough run takes the last of those ends for the answer.
+    #[cold]
+    pub(super) fn settle_debt(&mut self, kind: RuleKind) -> Option<Answer> {
+        const LONG: u32 = 256;
+        let end = self.run.successes.last()?.at;
+        let is_passed = (end as usize) < self.run.at.max(self.frontier.at);
+        let is_long = end - self.run.question.start > LONG;
+        if self.is_rough && is_passed && is_long && !matches!(kind, RuleKind::Bind { .. }) {
+            return Some(Answer::Plain(end));
+        }
+        (self.run.debt, self.run.keep) = (Debt::Paying, Keep::IfContested);
+        self.run.restart();
+        None
+    }
+
     /// The runs as they are, if they can be [detached](Self::detach).
     pub(crate) fn snapshot(&mut self, job: &Job<'_>) -> Option<Snapshot> {
         let count = self.detach(job)?;
-        let mut runs = Vec::from_iter(self.stack().take(count).cloned());
-        runs.iter_mut().for_each(|run| run.partials.clear());
-        Some(Snapshot(runs))
+        Some(Snapshot(self.stack().take(count).cloned().collect()))
     }
 
     /// A number that is the same for parses that would go on alike from where they have

@@ -55,6 +55,10 @@ fn repairs_rightly<I: Medium + ?Sized>(
             .for_each(|edit| drop(edited.splice(edit.span.clone(), edit.text.clone())));
         assert_eq!(edited, repaired, "{recovered:?}: {case}");
 
+        // Closures get the spans of the real input, and the reference those of the repaired one.
+        if spec.tests_spans() {
+            continue;
+        }
         let letters = decode(repaired);
         let offsets = I::offsets(&letters);
         if let Some(outcome) = Meaning::of(&spec, &letters, &offsets).and_then(|it| it.from(0)) {

@@ -150,6 +150,19 @@ impl Spec {
         self.has(|term| matches!(term, Term::Filter(_) | Term::Bind(..) | Term::Framed(..)))
     }
 
+    /// Whether what parses may depend on a span.
+    pub(crate) fn tests_spans(&self) -> bool {
+        use Term::*;
+        const HAS_SPAN: fn(&Term) -> bool = |term| matches!(term, Spanned(_) | Table(..));
+        self.has(HAS_SPAN)
+            && self.has(|term| match term {
+                Filter(subject) | Bind(subject, _) | Framed(_, subject, _) => {
+                    subject.has(|part| HAS_SPAN(part) || matches!(part, Call(_)))
+                }
+                _ => false,
+            })
+    }
+
     pub(crate) fn is_context_free(&self) -> bool {
         use Term::*;
         !self.tests_values()

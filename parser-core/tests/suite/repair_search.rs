@@ -1,0 +1,96 @@
+//! Which edits the search picks, and what it may spend on them.
+
+use parser_core::prelude::*;
+use parser_core::{Limits, Recovered};
+
+fn advice<O>(recovered: &Recovered<'_, O>) -> Vec<String> {
+    let advice =
+        |error: &parser_core::Error| error.repair().map_or(error.message(), |it| it.to_string());
+    recovered.errors.iter().map(advice).collect()
+}
+
+type Part = Boxed<'static, str, ()>;
+
+/// `f(a, b);` again and again. Comments and strings are made of several terminals.
+fn calls() -> Part {
+    let comment = literal("#").then(regex_or_empty("[^\n]*")).to(());
+    let blanks = regex(r"\s+").to(()).or(comment).many().label("").boxed();
+    let mark = |text| literal(text).skip(blanks.clone());
+    let name = regex("[a-z]+").skip(blanks.clone()).to(());
+    let string = (literal("'"), regex_or_empty("[^']*"), mark("'")).to(());
+    let arguments = name.clone().or(string).sep_by(mark(",")).delimited_by(mark("("), mark(")"));
+    (name, arguments, mark(";")).many1().to(()).boxed()
+}
+
+#[test]
+fn an_error_inside_a_question_costs_and_gets_what_it_does_outside() {
+    let wrappers: [fn(Part) -> Part; 7] = [
+        |part| part,
+        |part| part.longest().boxed(),
+        |part| part.first().boxed(),
+        |part| part.longest().filter(|()| true).boxed(),
+        |part| part.committed_or(literal("!").to(())).boxed(),
+        bound,
+        |part| bound(part.longest().boxed()).first().boxed(),
+    ];
+    fn bound(part: Part) -> Part {
+        literal("!").optional().bind(move |_| part.clone()).boxed()
+    }
+    let good = "f(a, b);\n".repeat(300);
+    let text = format!("{good}g(a b);\n{good}g(a, b;\n{good}g((a);\n{good}");
+    for (index, wrap) in wrappers.into_iter().enumerate() {
+        // A search that read the question again for each trial would pass this.
+        let limits = Limits::default().work(1_000_000);
+        let parser = HeapParser::new(wrap(calls())).unwrap().with_limits(limits);
+        let recovered = parser.recover(&text);
+        assert_eq!(advice(&recovered), ["insert `,`", "insert `)`", "delete `(`"], "{index}");
+        assert_eq!(parser.parse(recovered.repaired_text().unwrap()), Ok(()));
+    }
+}
+
+#[test]
+fn no_edit_opens_a_comment_or_a_string_that_hides_later_errors() {
+    let parser = HeapParser::new(calls()).unwrap();
+    let text = "f(a,, b);\ng(a);\ng(b c);\nh(); ? ? h();\ng(c);\n";
+    let repairs = ["delete `,`", "insert `,`", "delete `?` and delete `?`"];
+    assert_eq!(advice(&parser.recover(text)), repairs);
+    assert_eq!(advice(&parser.recover("f(1 + 2', a);\ng(a);\n")), ["insert `'`"]);
+}
+
+#[test]
+fn mistakes_that_are_near_each_other_get_an_error_each() {
+    let recovered = HeapParser::new(calls()).unwrap().recover("f(a;\n(b);\ng(a,);\n");
+    let lines = Vec::from_iter(recovered.errors.iter().map(|error| error.line()));
+    assert_eq!(lines, [1, 2, 3]);
+    assert_eq!(recovered.repaired_text(), Some("f(a);\na(b);\ng(a);\n"));
+}
+
+#[test]
+fn a_filter_gets_spans_of_the_real_input() {
+    let text = "ab cd, ef, gh ij, kl, mn";
+    let name = regex::<&str>("[a-z]+").span().filter_map(|span| text.get(span)).token();
+    let parser = HeapParser::new(name.sep_by(symbol(","))).unwrap();
+    assert_eq!(parser.recover(text).value, Some(vec!["ab", "cd", "ef", "gh", "ij", "kl", "mn"]));
+}
+
+#[test]
+fn noise_takes_little_work_for_each_error() {
+    let letters = b"ab(),;?!%& ";
+    let mut state = 1_u32;
+    let noise = String::from_iter((0..20_000).map(|_| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        char::from(letters[(state >> 16) as usize % letters.len()])
+    }));
+    let parser = HeapParser::new(calls()).unwrap().with_limits(Limits::default().work(3_000_000));
+    let errors = parser.recover(&noise).errors;
+    assert!(errors.len() > 10 && errors.iter().all(|error| error.repair().is_some()), "{errors:?}");
+}
+
+#[test]
+fn input_after_the_end_of_the_grammar_is_found_wherever_it_starts() {
+    let parser = HeapParser::new(literal::<str>("a").many().skip(literal("."))).unwrap();
+    for length in (0..40).chain((1 << 14) - 2..(1 << 14) + 2) {
+        let valid = "a".repeat(length) + ".";
+        assert_eq!(parser.recover(&format!("{valid}?")).repaired_text(), Some(&*valid));
+    }
+}

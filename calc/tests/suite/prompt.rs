@@ -21,6 +21,8 @@ struct Terminal {
     chunks: mpsc::Receiver<Vec<u8>>,
     /// What has been shown since the last text that was waited for.
     screen: String,
+    /// With what comes before it, since a report has an arrow that ends alike.
+    prompt: &'static str,
     home: PathBuf,
 }
 
@@ -42,7 +44,8 @@ impl Terminal {
                 let _ = sender.send(chunk[..count].to_vec());
             }
         });
-        let mut terminal = Terminal { pty, child, chunks, screen: String::new(), home };
+        let prompt = if kind == "dumb" { "\n> " } else { "\x1b[K> " };
+        let mut terminal = Terminal { pty, child, chunks, screen: String::new(), prompt, home };
         terminal.wait_for("> ");
         terminal
     }
@@ -67,12 +70,15 @@ impl Terminal {
     fn run(&mut self, keys: &str) {
         self.send(format!("{keys}end\r"));
         self.wait_for("`end` has no value");
-        self.wait_for("> ");
+        self.wait_for(self.prompt);
     }
 
     /// Leaves with Ctrl-D, and gives the results.
     fn close(&mut self) -> String {
         self.send("\x04");
+        let end =
+            std::iter::repeat_with(|| self.chunks.recv_timeout(PATIENCE)).find_map(Result::err);
+        assert_eq!(end, Some(mpsc::RecvTimeoutError::Disconnected), "it has not left");
         assert!(self.child.wait().unwrap().code().is_some());
         fs::read_to_string(self.home.join("results")).unwrap()
     }
@@ -120,7 +126,7 @@ fn ctrl_c_stops_a_calculation_and_keeps_the_variables() {
         terminal.wait_for("`begin` has no value");
         terminal.send("\x03");
         terminal.wait_for("interrupted");
-        terminal.wait_for("> ");
+        terminal.wait_for(terminal.prompt);
         terminal.run("x\r");
         assert_eq!(terminal.close(), "7\n", "{kind}");
     }
@@ -133,7 +139,7 @@ fn a_byte_that_is_not_utf8_is_an_error_like_any_other() {
         terminal.run("x = 7\r");
         terminal.send(b"x = 1\xe92\r");
         terminal.wait_for("not valid UTF-8");
-        terminal.wait_for("> ");
+        terminal.wait_for(terminal.prompt);
         terminal.run("x\r");
         assert_eq!(terminal.close(), "7\n", "{kind}");
     }

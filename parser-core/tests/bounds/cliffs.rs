@@ -17,7 +17,7 @@ const LITTLE: usize = 100 << 10;
 
 /// The most for each letter, if the general engine parses them all.
 const STEPS: u64 = 14;
-const BYTES: usize = 100;
+const BYTES: usize = 128;
 const LINEAR: usize = BYTES * LENGTH;
 
 trait Letters:

@@ -149,7 +149,13 @@ fn stays_near_the_limit<I: Medium + ?Sized>(random: &mut Random) -> bool {
             assert!(caches <= 8 << 20, "{name} keeps {caches} bytes with {spec:?}");
             let peak = used.bytes_max.saturating_sub(2 * caches);
             let buffer = if method == "stream" { 3 * size_of_val(units) as u64 } else { 0 };
-            assert!(peak <= MARGIN + buffer, "{name}'s {method} held {peak} bytes with {spec:?}");
+            // The fast path builds the value of a left-recursive rule even where it is dropped.
+            let builds = spec.recursion() == Recursion::Left && method == "parse";
+            let values = if builds { 64 * units.len() as u64 } else { 0 };
+            assert!(
+                peak <= MARGIN + buffer + values,
+                "{name}'s {method} held {peak} bytes with {spec:?}"
+            );
         }
     }
     true

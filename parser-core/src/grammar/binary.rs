@@ -44,7 +44,8 @@ macro_rules! numbers {
         impl FromBytes for $number {
             #[inline]
             fn from_bytes(bytes: &[u8], big_endian: bool) -> Self {
-                let bytes = std::array::from_fn(|index| bytes[index]);
+                // After a repair, the slice lacks what was inserted.
+                let bytes = bytes.first_chunk().copied().unwrap_or_default();
                 if big_endian { Self::from_be_bytes(bytes) } else { Self::from_le_bytes(bytes) }
             }
         }

@@ -69,6 +69,10 @@ fn fields<I: Input<Content = [u8]> + ?Sized, const N: usize>(
         Box::new(GrammarError::new(GrammarErrorKind::Format, message))
     });
     let split = move |bytes: &[u8]| {
+        // After a repair, the slice lacks what was inserted.
+        if bytes.len() < total / 8 {
+            return [0; N];
+        }
         let mut end = 0;
         widths.map(|width| {
             let start = end;

@@ -75,7 +75,7 @@ pub(crate) fn chunk<'i>() -> Lua<'i, Block<'i>, No> {
 
         // stat ::= varlist '=' explist | functioncall, where the last suffix tells which.
         let after_var = rules.declare_or_empty("a call or an assignment");
-        let after_call = rules.declare_or_empty("a call or an index");
+        let after_call = rules.declare_or_empty("a suffix");
         let onward = (index, after_var.clone()).or((call, after_call.clone()));
         let onward = onward.map(|(suffix, (later, end))| (pushed(later, suffix), end));
         after_var.define(onward.clone().or(assignment.map(|end| (Vec::new(), Some(end)))));

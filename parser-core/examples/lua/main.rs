@@ -19,6 +19,7 @@ use std::process::ExitCode;
 use clap::Parser as _;
 use parser_core::prelude::*;
 use parser_core::{Recovered, Spot};
+use update_monad::{Action, Advance, Position};
 
 /// Checks the syntax of Lua 5.4 files.
 #[derive(clap::Parser)]
@@ -65,10 +66,17 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     }
 }
 
-/// A line for each error, which ends with its repair.
+/// A line for each error. It ends with the repair, and says where if that is at an earlier token.
 fn complaints<O>(source: &[u8], recovered: Recovered<'_, O>) -> Vec<String> {
     let line = |error: &parser_core::Error| match error.repair() {
-        Some(repair) => format!("{}; {repair}", complaint(source, error)),
+        Some(repair) => {
+            let start = repair.edits().first().map_or(error.offset(), |edit| edit.span.start);
+            let is_earlier =
+                source.get(start..error.offset()).is_some_and(|it| !it.trim_ascii().is_empty());
+            let at =
+                if is_earlier { format!("at {}, ", place(source, start)) } else { String::new() };
+            format!("{}; {at}{repair}", complaint(source, error))
+        }
         None => complaint(source, error),
     };
     let mut lines = Vec::from_iter(recovered.errors.iter().map(line));
@@ -83,7 +91,7 @@ fn complaint(source: &[u8], error: &parser_core::Error) -> String {
     if is_utf16(source) {
         return "1:1: the file is UTF-16, which Lua does not read; save it as UTF-8".into();
     }
-    let place = |spot: &Spot| format!("{}:{}", spot.line(), spot.column());
+    let place = |spot: &Spot| place(source, spot.span().start);
     let note = match (error.token_start(), error.opener()) {
         (Some(start), _) => format!(" that starts at {}", place(&start)),
         (_, Some(opener)) => {
@@ -93,6 +101,13 @@ fn complaint(source: &[u8], error: &parser_core::Error) -> String {
         _ => String::new(),
     };
     format!("{}: {}{note}", place(&error.culprit()), error.headline())
+}
+
+/// `LINE:COLUMN`, as an editor counts: a byte-order mark takes no column.
+fn place(source: &[u8], offset: usize) -> String {
+    let before = &source[..offset];
+    let before = before.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(before);
+    Advance::over(before).act(Position::START).to_string()
 }
 
 fn is_utf16(source: &[u8]) -> bool {

@@ -143,6 +143,7 @@ fn a_complaint_has_a_place_and_a_cause() {
     ] {
         assert!(about(source).ends_with(&format!("; the {opener} is still open")), "{opener}");
     }
+    assert!(about(b"\xEF\xBB\xBFx = = 1").starts_with("1:5: "));
     assert!(about(b"\xFF\xFEx\0=\x001\0").contains("UTF-16"));
 }
 
@@ -171,4 +172,17 @@ fn recovery_gives_a_line_for_each_error_and_a_tree() {
     }
     let block = parser.recover(source).value.unwrap();
     assert!(matches!(&block[3].kind, Stat::Local(_, values) if values[0].kind == Exp::Error));
+}
+
+#[test]
+fn a_repair_is_the_likely_one_and_says_where_it_is() {
+    let parser = HeapParser::new(grammar::chunk()).unwrap();
+    for (source, repair) in [
+        ("if a = 1 then end", "; replace `=` with `==`"),
+        ("x = 1\n\u{a0}y = 2", "; delete `\\u{a0}`"),
+        ("repeat\n  done()\n", "; at 2:3, insert `until`"),
+    ] {
+        let lines = super::complaints(source.as_bytes(), parser.recover(source.as_bytes()));
+        assert!(matches!(&lines[..], [line] if line.ends_with(repair)), "{lines:?}");
+    }
 }

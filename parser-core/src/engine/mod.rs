@@ -10,7 +10,7 @@ mod list;
 mod prepared;
 mod search;
 
-pub(crate) use heap::{Finish, Loan, Outcome, Prospect, Snapshot};
+pub(crate) use heap::{Finish, Loan, Outcome, Prospect, Rigour, Snapshot};
 pub(crate) use host::{Host, Verdict};
 pub(crate) use list::List;
 pub(crate) use prepared::{Prepared, Verdicts};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::candidate::{Candidate, Trial};
 use super::text::Text;
-use crate::engine::{Job, Loan, Outcome, Snapshot};
+use crate::engine::{Job, Loan, Outcome, Rigour, Snapshot};
 use crate::error::{Cause, Error};
 use crate::graph::Word;
 use crate::input::Patch;
@@ -82,7 +82,7 @@ impl Lab<'_> {
         // A long token or comment may have taken the snapshot past the window that is asked for.
         self.front = self.patch.real_start(from.front());
         self.heap.restore(from);
-        self.heap.is_rough = true;
+        self.heap.rigour = Rigour::Rough;
     }
 
     /// Runs on until the run is over, or has come to the real offset `goal` and a little beyond.
@@ -101,6 +101,9 @@ impl Lab<'_> {
     /// Runs a candidate as if the input ended after its last edit.
     pub(super) fn run_edits(&mut self, candidate: &Candidate) -> Result<Trial, Error> {
         self.start(candidate, &candidate.base);
+        if candidate.end() < self.text.len {
+            self.heap.rigour = Rigour::Cursory;
+        }
         self.go_on(u64::MAX, false).map(|outcome| self.trial(outcome))
     }
 

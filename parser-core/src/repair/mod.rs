@@ -12,6 +12,7 @@ mod rescue;
 mod scan;
 mod search;
 mod text;
+mod tidy;
 mod words;
 
 pub(crate) use candidate::Change;

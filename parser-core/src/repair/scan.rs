@@ -181,6 +181,9 @@ impl<'a> Lab<'a> {
         let error = self.explain()?;
 
         let mut offsets = Vec::from_iter(recent.iter().map(|it| self.patch.real_start(it.at())));
+        // The heap does not pause before the token after one that it dashed over.
+        let passed = offsets.iter().map(|&at| self.text.next_token(self.text.after_blanks(at)));
+        let passed = Vec::from_iter(passed);
         // There are no snapshots inside a confined part, nor after a question that read further.
         let latest = offsets.last().copied().unwrap_or(self.patch.real_start(oldest.at()));
         let mut at = self.text.after_blanks(latest.max(floor));
@@ -188,9 +191,9 @@ impl<'a> Lab<'a> {
             offsets.push(at);
             at = self.text.next_token(at);
         }
-        offsets.extend([error.offset(), self.text.word_start(reached)]);
-        offsets.retain(|at| (floor..=reached).contains(at));
         offsets.drain(..offsets.len().saturating_sub(2 * RECENT));
+        offsets.extend(passed.into_iter().chain([error.offset(), self.text.word_start(reached)]));
+        offsets.retain(|at| (floor..=reached).contains(at));
         offsets.iter_mut().for_each(|at| *at = self.text.after_blanks(*at).min(reached));
         offsets.push(reached);
         offsets.sort_unstable_by(|a, b| b.cmp(a));

@@ -180,42 +180,6 @@ impl Lab<'_> {
         self.patch.end_at(at);
         &self.patch.bytes
     }
-
-    /// Moves a closer or a separator that is inserted at the error back over the blanks before it,
-    /// to where a person would write it, if it parses as far there.
-    fn tidy(&mut self, scene: &Scene, best: Candidate) -> Result<Candidate, Error> {
-        let (text, Some((before, base))) = (self.text, scene.places.get(1)) else {
-            return Ok(best);
-        };
-        let ([change], Some(&end)) = (&best.changes[..], text.token_ends(*before).first()) else {
-            return Ok(best);
-        };
-        let is_plain =
-            change.splice.real == (scene.reached..scene.reached) && !change.splice.is_in_token;
-        let word = self.words.iter().find(|word| Some(&word.name) == change.inserted.as_ref());
-        let Some(word) = word.filter(|_| is_plain && end < scene.reached) else { return Ok(best) };
-        let is_punctuation = matches!(word.text[..], [byte] if b",;)]}:".contains(&byte));
-        let is_on_new_line =
-            text.bytes.get(end..scene.reached).is_some_and(|it| it.contains(&b'\n'));
-        let ends_line = is_on_new_line && text.bytes[end - 1] != b';';
-        if text.after_blanks(end) != scene.reached || !is_punctuation && !ends_line {
-            return Ok(best);
-        }
-        let unchanged = Candidate::unchanged(base.clone());
-        let mut change = text.change(self.text_before(&unchanged, end), end..end, Some(word));
-        if !is_punctuation && !change.splice.text.starts_with(b" ") {
-            change.splice.text.insert(0, b' ');
-            change.splice.hole = change.splice.hole.map(|hole| hole.start + 1..hole.end + 1);
-        }
-        let (moved, goal) =
-            (unchanged.with(change, 0), text.after_tokens(scene.reached, TOKENS_AFTER));
-        let mut states = Vec::new();
-        for candidate in [&best, &moved] {
-            self.start(candidate, &candidate.base);
-            states.push((self.run_to(goal)?.distance(), self.fingerprint()));
-        }
-        Ok(if states[0] == states[1] { moved } else { best })
-    }
 }
 
 /// The candidates that came furthest, one for each state.

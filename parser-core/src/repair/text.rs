@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::candidate::Change;
 use crate::graph::{Inventory, Word};
-use crate::input::{Splice, Unit};
+use crate::input::{Content, Splice, Unit};
 
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a> {
@@ -53,7 +53,7 @@ impl Text<'_> {
     }
 
     /// Where what starts at `at` may be taken to end, likeliest first: a token of the grammar or a
-    /// word, and if the grammar has no longer token there, one item.
+    /// word, and if the grammar has no longer token there, a character of UTF-8 or one item.
     pub(super) fn token_ends(&self, at: usize) -> Vec<usize> {
         let Some(rest) = self.bytes.get(at..).filter(|rest| !rest.is_empty()) else {
             return Vec::from_iter((at < self.len).then_some(at + 1));
@@ -61,7 +61,8 @@ impl Text<'_> {
         let token = self.inventory.longest(rest);
         let word = rest.iter().take_while(|&&byte| self.is_letter(byte)).count();
         let item = usize::from(token == 0 || word == 0 && matches!(rest[0], b'"' | b'\''));
-        let lengths = [token.max(word), token, item].into_iter().filter(|&length| length > 0);
+        let character = item * str::decode(rest).map_or(0, |it| it.1);
+        let lengths = [token.max(word), token, character, item].into_iter().filter(|&it| it > 0);
         let mut ends = Vec::from_iter(lengths.map(|length| self.boundary(at + length)));
         ends.dedup();
         ends

@@ -47,6 +47,7 @@ impl Lab<'_> {
             let is_punctuation = matches!(word.text[..], [byte] if PUNCTUATION.contains(&byte));
             let penalty = match word.example_of {
                 Some(_) => MADE_UP,
+                None if word.is_shadowed && is_punctuation => UNNAMED_LITERAL,
                 None if word.is_shadowed => SHADOWED_LITERAL,
                 None if is_punctuation => 0,
                 None if at >= scene.reached && expected.contains(&word.name) => 1,

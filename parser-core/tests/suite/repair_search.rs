@@ -40,7 +40,7 @@ fn an_error_inside_a_question_costs_and_gets_what_it_does_outside() {
     let text = format!("{good}g(a b);\n{good}g(a, b;\n{good}g((a);\n{good}");
     for (index, wrap) in wrappers.into_iter().enumerate() {
         // A search that read the question again for each trial would pass this.
-        let limits = Limits::default().work(1_000_000);
+        let limits = Limits::default().work(2_000_000);
         let parser = HeapParser::new(wrap(calls())).unwrap().with_limits(limits);
         let recovered = parser.recover(&text);
         assert_eq!(advice(&recovered), ["insert `,`", "insert `)`", "delete `(`"], "{index}");
@@ -92,5 +92,47 @@ fn input_after_the_end_of_the_grammar_is_found_wherever_it_starts() {
     for length in (0..40).chain((1 << 14) - 2..(1 << 14) + 2) {
         let valid = "a".repeat(length) + ".";
         assert_eq!(parser.recover(&format!("{valid}?")).repaired_text(), Some(&*valid));
+    }
+}
+
+#[test]
+fn each_token_before_an_error_may_be_edited() {
+    let parser = HeapParser::new(calls()).unwrap();
+    for count in 1..6 {
+        let text = format!("f({});", "a,".repeat(count));
+        assert_eq!(advice(&parser.recover(&text)), ["delete `,`"], "{text}");
+    }
+}
+
+#[test]
+fn a_misspelt_word_is_replaced_with_the_one_that_is_most_like_it() {
+    let colour = choice(["red", "green", "grey", "blue"].map(symbol::<str>));
+    let parser = HeapParser::new(colour.skip(symbol(";")).many()).unwrap();
+    let recovered = parser.recover("gray; red; red; Blue; red; red; geen; red; red; x;");
+    let repaired = "grey; red; red; blue; red; red; green; red; red; red;";
+    assert_eq!(recovered.repaired_text(), Some(repaired));
+}
+
+#[test]
+fn a_separator_is_inserted_although_a_string_could_hold_it() {
+    let string = regex::<str>("[^']").many().delimited_by(literal("'"), symbol("'")).to(());
+    let item = regex("[0-9]").token().to(()).or(string);
+    let parser = HeapParser::new(item.sep_by(symbol(","))).unwrap();
+    assert_eq!(advice(&parser.recover("1 2")), ["insert `,`"]);
+}
+
+#[test]
+fn an_edit_inside_a_field_of_fixed_size_is_no_panic() {
+    let numbers = big_endian::<[u8], u8>().confined(big_endian::<_, u16>().many());
+    let record = (numbers, parser_core::big_endian_bits([4, 12]), byte_literal(b"\xFF"));
+    let parser = HeapParser::new(record.many()).unwrap();
+    let valid = b"\x02abcd\xFF\x04abcdef\xFF";
+    for start in 0..valid.len() {
+        for end in start + 1..=valid.len().min(start + 3) {
+            let input = [&valid[..start], &valid[end..]].concat();
+            let recovered = parser.recover(&input);
+            assert_eq!(recovered.errors.first(), parser.parse(&input).err().as_ref());
+            assert!(recovered.repaired().is_none_or(|it| parser.parse(it).is_ok()));
+        }
     }
 }

@@ -7,6 +7,7 @@ use super::parses::Listing;
 use super::regions::Probe;
 use super::run::{Keep, Run};
 use super::telling::Lore;
+use super::trial::Rigour;
 use crate::engine::automaton::{Automaton, Context, KernelId};
 use crate::engine::forest::{Forest, Walker};
 use crate::engine::search::{Job, Spent};
@@ -53,8 +54,7 @@ pub(crate) struct Heap {
     pub(super) cache_limit: usize,
     /// Whether there may be snapshots of it.
     pub(super) has_trials: bool,
-    /// Whether it tries an edit, and may [guess](Self::settle_debt) an answer that is costly.
-    pub(crate) is_rough: bool,
+    pub(crate) rigour: Rigour,
 
     pub(super) purpose: Purpose,
     pub(super) run: Box<Run>,
@@ -97,7 +97,7 @@ impl Heap {
             lore: None,
             cache_limit: super::upkeep::CACHE_BYTES,
             has_trials: false,
-            is_rough: false,
+            rigour: Rigour::Exact,
             purpose: Purpose::Nothing,
             run: Box::default(),
             waiting: Vec::new(),

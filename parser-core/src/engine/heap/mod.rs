@@ -26,4 +26,4 @@ mod upkeep;
 
 pub(crate) use pool::{Heaps, Loan};
 pub(crate) use regions::{Finish, Prospect};
-pub(crate) use trial::{Outcome, Snapshot};
+pub(crate) use trial::{Outcome, Rigour, Snapshot};

@@ -71,6 +71,16 @@ pub(crate) enum Outcome {
     Paused,
 }
 
+/// When a run may [guess](Heap::settle_debt) an answer that is costly.
+#[derive(Clone, Copy)]
+pub(crate) enum Rigour {
+    Exact,
+    /// It tries an edit, and may guess where the question has read past its last end.
+    Rough,
+    /// It only tells whether an edit can be read, on an input that is cut off there.
+    Cursory,
+}
+
 impl Heap {
     /// Starts the grammar. Until `end_trials` the automaton does not start over and what `bind` gave
     /// is not forgotten, since that would outdate the snapshots; both are charged instead.
@@ -91,7 +101,7 @@ impl Heap {
             self.recycle(run);
         }
         self.forget_input();
-        self.is_rough = false;
+        self.rigour = Rigour::Exact;
         self.spent.steps += std::mem::take(&mut self.work) + snapshot.size() as u64;
         self.last_scan = Default::default();
         self.run.copy_from(&snapshot.0[0]);
@@ -184,9 +194,13 @@ impl Heap {
     pub(super) fn settle_debt(&mut self, kind: RuleKind) -> Option<Answer> {
         const LONG: u32 = 256;
         let end = self.run.successes.last()?.at;
-        let is_passed = (end as usize) < self.run.at.max(self.frontier.at);
+        let may_guess = match self.rigour {
+            Rigour::Exact => false,
+            Rigour::Rough => (end as usize) < self.run.at.max(self.frontier.at),
+            Rigour::Cursory => true,
+        };
         let is_long = end - self.run.question.start > LONG;
-        if self.is_rough && is_passed && is_long && !matches!(kind, RuleKind::Bind { .. }) {
+        if may_guess && is_long && !matches!(kind, RuleKind::Bind { .. }) {
             return Some(Answer::Plain(end));
         }
         (self.run.debt, self.run.keep) = (Debt::Paying, Keep::IfContested);

@@ -54,6 +54,12 @@ impl Machine {
         self.table.accepts(input)
     }
 
+    /// The end of a token of the commonest shapes, or else a state and an offset to go on from.
+    #[inline(always)]
+    pub(crate) fn leap(&self, input: &[u8]) -> Result<usize, (u32, usize)> {
+        self.rows.leap(input)
+    }
+
     /// Runs from `state` at `input[at]` to the end of a usual token.
     #[inline(always)]
     pub(crate) fn dash(&self, state: u32, input: &[u8], at: usize) -> Dash {

@@ -138,7 +138,15 @@ impl Scanner {
     /// The longest match at the start of `input`, and how far the scanner read to find it.
     #[inline(always)]
     pub fn scan(&self, input: &[u8]) -> Scan {
-        match self.machine.dash(0, input, 0) {
+        match self.machine.leap(input) {
+            Ok(end) => Scan { longest: Some(end), read: end },
+            Err((state, at)) => self.scan_from(state, input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_from(&self, state: u32, input: &[u8], at: usize) -> Scan {
+        match self.machine.dash(state, input, at) {
             Dash::Token { end, .. } => Scan { longest: Some(end), read: end },
             Dash::Failed { at } => Scan { longest: None, read: at },
             Dash::Unsure { state, at } => Scan::of(self.machine.finish(input, 0, state, at)),

@@ -3,6 +3,7 @@
 use std::ops::{Deref, DerefMut, Range};
 
 use super::effects::Effects;
+use super::lengths::Lengths;
 use super::mending::Mending;
 use super::stack::{Refusal, Stack, room_for};
 use crate::error::{Cause, Error};
@@ -19,6 +20,7 @@ pub struct Cursor<'x, I: Input + ?Sized> {
     pub(crate) updates: Option<I::Updates>,
     /// Only a recovering parse has it. The oracle then reads the patched input.
     pub(super) mending: Option<&'x Mending<'x, I>>,
+    pub(crate) lengths: Lengths,
     stack: Stack,
 }
 
@@ -26,7 +28,15 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[inline]
     pub(crate) fn new(oracle: Oracle<'x>, view: View<'x, I>) -> Self {
         let effects = if oracle.is_scripted() { Effects::Due } else { Effects::Deferred };
-        Cursor { oracle, view, effects, updates: None, mending: None, stack: Stack::new() }
+        Cursor {
+            oracle,
+            view,
+            effects,
+            updates: None,
+            mending: None,
+            lengths: Lengths::NEW,
+            stack: Stack::new(),
+        }
     }
 
     /// Consumes one item, if `select` makes something of it.
@@ -102,15 +112,16 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         out: &mut Option<T>,
         fill: impl FnMut(&G, &mut Self, usize, usize, &mut Option<T>) -> Option<()>,
     ) -> Option<()> {
-        let attempt = self.begin(slot)?;
-        self.choose_from(attempt, grammar, slot, count, out, fill)
+        let mut attempt = None;
+        let branch = self.first_branch(slot, I::Content::unit(), &mut attempt)?;
+        self.choose_from((branch, &mut attempt), grammar, slot, count, out, fill)
     }
 
-    /// The same for an attempt that has begun.
+    /// The same for a fork that has begun.
     #[inline(always)]
     pub(crate) fn choose_from<G, T>(
         &mut self,
-        mut attempt: Attempt,
+        (mut branch, attempt): (u32, &mut Option<Attempt>),
         mut grammar: &G,
         mut slot: usize,
         count: usize,
@@ -118,13 +129,11 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         mut fill: impl FnMut(&G, &mut Self, usize, usize, &mut Option<T>) -> Option<()>,
     ) -> Option<()> {
         loop {
-            let filled = fill(grammar, self, slot, attempt.branch as usize, out);
-            if attempt.is_sure() {
-                return filled;
-            }
+            let filled = fill(grammar, self, slot, branch as usize, out);
+            let Some(attempt) = attempt else { return filled };
             match self.settle(attempt, slot, count, filled.is_some()) {
                 Settled::Stands => return filled,
-                Settled::Retry(branch) => (attempt.branch, *out) = (branch, None),
+                Settled::Retry(next) => (attempt.branch, branch, *out) = (next, next, None),
                 Settled::Fails => return None,
             }
             (grammar, slot) = unhoisted(grammar, slot);
@@ -141,15 +150,15 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         is_due: bool,
         mut run: impl FnMut(&mut Self, bool) -> bool,
     ) -> Option<bool> {
-        let mut round = if is_due { Attempt::sure(0) } else { self.begin_round(slot)? };
-        if round.branch != 0 {
+        let mut round = None;
+        if !is_due && !self.has_round(slot, I::Content::unit(), &mut round)? {
             return Some(false);
         }
         let mut is_replay = false;
         loop {
             let found = run(self, is_replay);
-            match if is_due { Settled::Stands } else { self.settle_round(&mut round, slot, found) }
-            {
+            let Some(round) = &mut round else { return found.then_some(true) };
+            match self.settle_round(round, slot, found) {
                 Settled::Stands => return found.then_some(true),
                 Settled::Retry(0) => is_replay = true,
                 Settled::Retry(_) => return Some(false),

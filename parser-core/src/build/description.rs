@@ -11,6 +11,7 @@ use super::names::Names;
 use crate::error::{Expected, GrammarError};
 use crate::graph::{Builder, Graph, Lookahead, Outline, RuleId, RuleKind, Site, StateId, Terminal};
 use crate::input::{Content, Input, Unit};
+use crate::oracle::Hold;
 
 #[expect(missing_debug_implementations, reason = "users cannot name it")]
 pub struct Description<'b, 'g, I: Input + ?Sized + 'g> {
@@ -126,7 +127,7 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
                 if self.builder.outline.is_none() {
                     self.hooks.held.resize((rule - self.builder.graph.first_rule) as usize, None);
                 }
-                self.hooks.held.push(Some(definition.clone()));
+                self.hooks.held.push(Some(Hold::new(definition.clone())));
                 self.queue.push((rule, block, definition));
                 *new.insert((rule, block))
             }

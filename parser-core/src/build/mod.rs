@@ -8,6 +8,7 @@ mod description;
 mod effects;
 mod hooks;
 mod host;
+mod lengths;
 mod mending;
 mod mode;
 mod names;

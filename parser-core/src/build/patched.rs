@@ -1,27 +1,29 @@
 //! A patched input as a tape, and as a cursor reads it. Values are cut from the real input.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::hooks::Hooks;
 use super::host::TypedHost;
 use super::mending::{Mending, Stage};
-use crate::graph::{Columns, Last, Sorted, Tape};
+use crate::graph::{Columns, Sorted, Tape};
 use crate::input::{Content, Input, Patch, View};
 use crate::oracle::{Context, Oracle};
 
 struct PatchedTokens<'a> {
     patch: &'a Patch<'a>,
-    real: Columns<'a>,
-    last: &'a Last,
+    real: &'a dyn Sorted,
 }
 
 impl Sorted for PatchedTokens<'_> {
-    fn sort(&self, at: usize) -> u8 {
-        let column =
-            self.patch.phantom(at).map_or_else(|at| self.real.tokens.sort(at), |it| it.column);
-        self.last.set((at, column));
-        column
+    fn sort(&self, at: usize, columns: &[Cell<u8>]) {
+        for (at, column) in (at..).zip(columns) {
+            match self.patch.phantom(at) {
+                Ok(phantom) => column.set(phantom.column),
+                Err(at) => self.real.sort(at, std::slice::from_ref(column)),
+            }
+        }
     }
 }
 
@@ -45,9 +47,10 @@ impl<I: Input + ?Sized> Hooks<'_, I> {
         more: bool,
         work: impl FnOnce(Tape<'_>) -> T,
     ) -> T {
-        let (reading, last) = (self.sorter.read(real), &Last::new((usize::MAX, 0)));
+        let reading = self.sorter.read(real);
         let tape = reading.tape(more);
-        let columns = Columns { last, tokens: &PatchedTokens { patch, real: tape.columns, last } };
+        let tokens = &PatchedTokens { patch, real: tape.columns.tokens };
+        let columns = Columns { tokens, ..tape.columns };
         work(Tape { bytes: &patch.bytes, len: patch.len, columns, ..tape })
     }
 

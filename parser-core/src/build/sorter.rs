@@ -3,12 +3,13 @@
 //! A column stands for the values and kinds that the grammar names. It may stand for several, since
 //! lookahead only over-estimates and a token is tested again when it is taken.
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 
 use castaway::cast;
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Columns, Last, Sorted, Tape};
+use crate::graph::{Columns, Sorted, Tape, Window};
 use crate::input::Content;
 
 /// The column of a token that the grammar does not name.
@@ -17,11 +18,16 @@ pub(super) const UNNAMED: u8 = 0;
 /// The column of a token that equals values of several columns, as a wildcard does.
 pub(super) const SEVERAL: u8 = u8::MAX;
 
-pub(crate) struct Sorter<'g, T>(Box<dyn Fn(&T) -> u8 + Send + Sync + 'g>);
+pub(crate) struct Sorter<'g, T>(Box<Sort<'g, T>>);
+
+/// Writes a column for each token.
+type Sort<'g, T> = dyn Fn(&[T], &[Cell<u8>]) + Send + Sync + 'g;
 
 impl<'g, T> Sorter<'g, T> {
     pub(super) fn new(sort: impl Fn(&T) -> u8 + Send + Sync + 'g) -> Self {
-        Sorter(Box::new(sort))
+        Sorter(Box::new(move |tokens, columns| {
+            columns.iter().zip(tokens).for_each(|(column, token)| column.set(sort(token)));
+        }))
     }
 
     /// For a grammar that names no token. It allocates nothing.
@@ -39,21 +45,21 @@ impl<'g, T> Sorter<'g, T> {
     where
         C: Content<Item = T> + ?Sized,
     {
-        Reading { sorter: self, content, last: Last::new((usize::MAX, UNNAMED)) }
+        Reading { sorter: self, content, window: Window::new() }
     }
 }
 
 pub(crate) struct Reading<'a, C: Content + ?Sized> {
     sorter: &'a Sorter<'a, C::Item>,
     content: &'a C,
-    last: Last,
+    window: Window,
 }
 
 impl<C: Content + ?Sized> Reading<'_, C> {
     /// `more` says whether a stream may add to it.
     #[inline]
     pub(crate) fn tape(&self, more: bool) -> Tape<'_> {
-        let (content, columns) = (self.content, Columns { last: &self.last, tokens: self });
+        let (content, columns) = (self.content, Columns { window: &self.window, tokens: self });
         Tape {
             bytes: content.as_bytes(),
             len: content.size(),
@@ -66,11 +72,8 @@ impl<C: Content + ?Sized> Reading<'_, C> {
 }
 
 impl<C: Content + ?Sized> Sorted for Reading<'_, C> {
-    fn sort(&self, at: usize) -> u8 {
-        let column = self.content.item(at, |token| (self.sorter.0)(token));
-        let column = column.map_or(UNNAMED, |(column, _)| column);
-        self.last.set((at, column));
-        column
+    fn sort(&self, at: usize, columns: &[Cell<u8>]) {
+        (self.sorter.0)(self.content.as_items().get(at..).unwrap_or_default(), columns);
     }
 }
 

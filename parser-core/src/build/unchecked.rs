@@ -3,20 +3,19 @@
 
 use std::cell::Cell;
 use std::marker::PhantomData;
-use std::sync::{Arc, Weak};
+use std::sync::Weak;
+
+use crate::oracle::Hold;
 
 /// What `weak` points to, if `held` is what keeps it alive.
 ///
 /// Upgrading would write to a count that all threads share, at every recursive call.
 #[inline(always)]
-pub(crate) fn borrow_held<'a, T>(
-    weak: &'a Weak<T>,
-    held: &'a Arc<dyn Send + Sync + '_>,
-) -> Option<&'a T> {
+pub(crate) fn borrow_held<'a, T>(weak: &'a Weak<T>, held: &'a Hold<'_>) -> Option<&'a T> {
     const { assert!(size_of::<T>() > 0) };
-    let same = weak.as_ptr().addr() == Arc::as_ptr(held).addr() && size_of_val(&**held) > 0;
+    let same = weak.as_ptr().addr() == held.address();
     // SAFETY: `weak` keeps its allocation reserved (or dangles at an address that no value has), and
-    // both values have a size, so an `Arc` whose value is at the same address is of that allocation.
+    // both values have a size, so a `Hold` whose value is at the same address is of that allocation.
     // It is a strong reference that outlives `'a`, so the `T` is alive for `'a`.
     same.then(|| unsafe { &*weak.as_ptr() })
 }
@@ -73,13 +72,15 @@ impl<T> Key<T> {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+
     use super::*;
 
     #[test]
     fn borrowing_agrees_with_upgrading() {
         let (own, other) = (Arc::new(1), Arc::new(2));
         let weak = Arc::downgrade(&own);
-        let (own, other): (Arc<dyn Send + Sync>, Arc<dyn Send + Sync>) = (own, other);
+        let (own, other) = (Hold::new(own), Hold::new(other));
         assert_eq!(borrow_held(&weak, &own), weak.upgrade().as_deref());
         assert_eq!(borrow_held(&weak, &other), None);
         drop(own);

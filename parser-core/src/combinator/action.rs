@@ -102,24 +102,6 @@ pub trait Step<A, S, T>: Clone + Send + Sync {
 }
 
 #[derive(Clone)]
-pub struct Push;
-
-impl<T> Step<Vec<T>, (), T> for Push {
-    #[inline(always)]
-    fn step(&self, items: &mut Option<Vec<T>>, _: &mut Option<()>, item: &mut Option<T>) {
-        if let Some(items) = items {
-            // With room made first, the item is copied once.
-            items.reserve(1);
-            if items.len() < items.capacity()
-                && let Some(item) = item.take()
-            {
-                items.push(item);
-            }
-        }
-    }
-}
-
-#[derive(Clone)]
 pub struct PushOperand;
 
 impl<T, S> Step<Operands<T, S>, S, T> for PushOperand {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use update_monad::Yes;
 
-use super::action::{Push, Step};
+use super::list::push;
 use crate::build::{
     Combinator, Cursor, Description, Judgement, Mode, Out, Skip, Subject, put, unhoisted,
 };
@@ -61,7 +61,9 @@ impl<N: Combinator, G: Combinator<Input = N::Input>> Counted<N, G> {
                 return cursor.fail_count(tally, slot, [count, done]);
             }
             tally.last_item = start;
-            M::update(out, &mut None, &mut item, |items, none, item| Push.step(items, none, item));
+            M::update::<_, (), _>(out, &mut None, &mut item, |items, _, item| {
+                push(items, item, || 1)
+            });
             (this, slot) = unhoisted(this, slot);
         }
         Some(())

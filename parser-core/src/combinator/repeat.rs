@@ -2,8 +2,8 @@
 
 use update_monad::Progress;
 
-use super::action::{Call, GroupRight, Operands, Push, PushOperand, Step};
-use super::item::{Nothing, nothing};
+use super::action::{Call, GroupRight, Operands, PushOperand, Step};
+use super::item::Nothing;
 use super::map::Map;
 use super::marker::Marker;
 use crate::build::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
@@ -43,9 +43,9 @@ pub(crate) struct Rounds<G, S, B> {
 }
 
 impl<G: Combinator, S: Combinator<Input = G::Input>, B: Bounds> Rounds<G, S, B> {
-    const SLOTS: usize = 2 + G::SLOTS + S::SLOTS;
+    pub(super) const SLOTS: usize = 2 + G::SLOTS + S::SLOTS;
 
-    fn describe<'g>(
+    pub(super) fn describe<'g>(
         &self,
         description: &mut Description<'_, 'g, G::Input>,
         slot: usize,
@@ -77,7 +77,7 @@ impl<G: Combinator, S: Combinator<Input = G::Input>, B: Bounds> Rounds<G, S, B> 
     /// Whether there is another round after `done` of them. If so, it fills `item`, and `separator`
     /// unless it is the first.
     #[inline(always)]
-    fn next<M: Mode>(
+    pub(super) fn next<M: Mode>(
         &self,
         cursor: &mut Cursor<'_, G::Input>,
         slot: usize,
@@ -226,9 +226,6 @@ where
     }
 }
 
-/// Items in a `Vec`. `O` is the output of `G`, and `I` its input.
-pub(crate) type List<I, O, G, S, B, P> = Fold<Map<Nothing<I>, Marker<Vec<O>>>, G, S, B, Push, P>;
-
 /// `start`, then any number of `G`s folded in by `F`.
 pub(crate) type FoldLeft<I, A, G, F, P> = Fold<A, G, Nothing<I>, AtLeast<0>, Call<F>, P>;
 
@@ -242,12 +239,4 @@ impl<A, G, S, B, F, P> Fold<A, G, S, B, F, P> {
     pub(crate) fn new(start: A, item: G, separator: S, bounds: B, step: F) -> Self {
         Fold { start, rounds: Rounds { item, separator, bounds }, step, _progress: Marker::NEW }
     }
-}
-
-pub(crate) fn list<I: ?Sized, O, G, S, B, P>(
-    item: G,
-    separator: S,
-    bounds: B,
-) -> List<I, O, G, S, B, P> {
-    Fold::new(Map(nothing(), Marker::NEW), item, separator, bounds, Push)
 }

@@ -127,7 +127,7 @@ impl<I: Input + ?Sized> Combinator for Space<I> {
         _: usize,
     ) -> Option<M::Value<Self::Output>> {
         let start = cursor.at;
-        cursor.scan(self.1)?;
+        cursor.scan_or_empty(self.1)?;
         Some(M::make(|| cursor.slice_from(start)))
     }
 }
@@ -179,7 +179,7 @@ impl<I: Input + ?Sized, P: Progress> Combinator for Token<Marker<I>, P> {
             return cursor.give_up();
         };
         let start = cursor.at;
-        cursor.scan(pattern)?;
+        if P::CONSUMES { cursor.scan(pattern) } else { cursor.scan_or_empty(pattern) }?;
         Some(M::make(|| cursor.slice_from(start)))
     }
 }

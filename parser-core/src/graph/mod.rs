@@ -34,7 +34,7 @@ mod words;
 
 pub(crate) use builder::{BLIND, Builder, Site};
 pub(crate) use classes::{Classes, Outlook};
-pub(crate) use columns::{Columns, Last, Sorted};
+pub(crate) use columns::{Columns, Sorted, Window};
 pub(crate) use comment::Comment;
 pub(crate) use components::Cycles;
 pub use function::Lexed;

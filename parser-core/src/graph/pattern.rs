@@ -17,6 +17,8 @@ pub(crate) struct Pattern {
     pub(super) starts: Lookahead,
     /// The same set, in a form that is quicker to read.
     is_start: [bool; EMPTY + 1],
+    /// The bytes before which the longest match is empty.
+    is_empty_before: [bool; 256],
     /// The bytes that are a match by themselves.
     pub(super) whole_matches: Lookahead,
     one_byte: OneByte,
@@ -41,6 +43,9 @@ impl Pattern {
             source: source.to_owned(),
             starts,
             is_start: std::array::from_fn(|column| starts.contains(column)),
+            is_empty_before: std::array::from_fn(|byte| {
+                starts.contains(EMPTY) && !starts.contains(byte)
+            }),
             digest: Outline::digest_of(source.as_bytes()),
             _original: None,
         }
@@ -73,6 +78,11 @@ impl Pattern {
     #[inline(always)]
     pub(crate) fn may_start_with(&self, column: usize) -> bool {
         self.is_start[column]
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty_before(&self, byte: u8) -> bool {
+        self.is_empty_before[usize::from(byte)]
     }
 
     /// Whether the longest match here is surely the first of these bytes.

@@ -50,7 +50,7 @@ impl Tape<'_> {
     /// The column of a token, which exists.
     #[inline(always)]
     pub(crate) fn token_column(&self, at: usize) -> usize {
-        self.columns.at(at).into()
+        self.columns.at(at, self.len).into()
     }
 }
 
@@ -258,6 +258,14 @@ impl Literal {
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.len
+    }
+
+    /// Whether it is at the start of `word`, unless it is empty or that is not enough to tell.
+    #[inline(always)]
+    pub(crate) fn matches_word(&self, word: [u8; 8]) -> Option<bool> {
+        let is_same = u64::from_le_bytes(word) & self.mask == self.word;
+        let is_sure = if is_same { self.len <= 8 } else { self.len > 0 };
+        is_sure.then_some(is_same)
     }
 
     #[inline(always)]

@@ -35,6 +35,9 @@ pub trait Content: ToOwned {
     /// Empty for tokens, which have no bytes to look ahead at.
     fn as_bytes(&self) -> &[u8];
 
+    /// Empty for text, whose items are not stored one by one.
+    fn as_items(&self) -> &[Self::Item];
+
     /// Shows `look` the item at `at`, and gives the offset after that item too.
     fn item<R>(&self, at: usize, look: impl FnOnce(&Self::Item) -> R) -> Option<(R, usize)>;
 
@@ -75,6 +78,11 @@ impl Content for str {
     #[inline]
     fn as_bytes(&self) -> &[u8] {
         self.as_bytes()
+    }
+
+    #[inline]
+    fn as_items(&self) -> &[char] {
+        &[]
     }
 
     #[inline]
@@ -133,6 +141,11 @@ impl<T: Clone + Debug> Content for [T] {
     #[inline]
     fn as_bytes(&self) -> &[u8] {
         cast!(self, &[u8]).unwrap_or(&[])
+    }
+
+    #[inline]
+    fn as_items(&self) -> &[T] {
+        self
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use super::state::{Oracle, Source};
 use super::trail::Open;
 use crate::engine::{Finish, Prospect};
 use crate::graph::{CONTESTED, Fork, Goal, NO_BRANCH, State, StateId};
+use crate::input::Unit;
 
 /// A branch being tried.
 #[derive(Clone, Copy)]
@@ -44,7 +45,29 @@ pub(crate) enum Settled {
 const BYTES_FOR_A_PROBE: usize = 16;
 
 impl<'x> Oracle<'x> {
-    /// The branch to try first at the fork at `slot`.
+    /// The branch to try first at the fork at `slot`. If it has an alternative, that fills `attempt`.
+    /// All but the commonest case is out of line, so that the caller keeps no more than it needs.
+    #[inline(always)]
+    pub(crate) fn first_branch(
+        &mut self,
+        slot: usize,
+        unit: Unit,
+        attempt: &mut Option<Attempt>,
+    ) -> Option<u32> {
+        match self.entry_at_hand(slot, unit) {
+            branch @ ..CONTESTED => Some(branch),
+            _ => self.open(slot, attempt),
+        }
+    }
+
+    #[inline(never)]
+    fn open(&mut self, slot: usize, attempt: &mut Option<Attempt>) -> Option<u32> {
+        let begun = self.begin(slot)?;
+        *attempt = (!begun.is_sure).then_some(begun);
+        Some(begun.branch)
+    }
+
+    /// The same as one value.
     #[inline(always)]
     pub(crate) fn begin(&mut self, slot: usize) -> Option<Attempt> {
         let entry = self.entry(slot);
@@ -58,6 +81,7 @@ impl<'x> Oracle<'x> {
             match self.context.tables.glance.as_ref().map_or(entry, |_| self.glance(slot, entry)) {
                 entry @ ..CONTESTED => Some(Attempt::sure(entry)),
                 NO_BRANCH => None,
+                entry if self.at < self.unread => Some(self.attempt_again(slot, entry)),
                 entry => Some(self.attempt(entry)),
             }
         } else {
@@ -68,6 +92,16 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(super) fn attempt(&self, entry: u32) -> Attempt {
         Attempt { branch: entry & !CONTESTED, ..self.checkpoint() }
+    }
+
+    /// The same where the input is read again. What is known of that holds only for the whole tape.
+    #[inline(never)]
+    pub(super) fn attempt_again(&self, slot: usize, entry: u32) -> Attempt {
+        let scratch = self.scratch.as_ref().filter(|_| !self.tape.is_confined);
+        match scratch.and_then(|it| it.retries.entry(slot, self.at)).unwrap_or(entry) {
+            branch @ ..CONTESTED => Attempt::sure(branch),
+            entry => self.attempt(entry),
+        }
     }
 
     #[inline(always)]
@@ -81,10 +115,10 @@ impl<'x> Oracle<'x> {
         self.entry(slot) == 1
     }
 
-    /// The branch of the fork at `slot`, if lookahead leaves just one. Nothing is begun.
+    /// The branch of the fork at `slot`, if lookahead plainly leaves just one. Nothing is begun.
     #[inline(always)]
-    pub(crate) fn only_branch(&mut self, slot: usize) -> Option<usize> {
-        let entry = self.entry(slot);
+    pub(crate) fn only_branch(&self, slot: usize, unit: Unit) -> Option<usize> {
+        let entry = self.entry_at_hand(slot, unit);
         (entry < CONTESTED).then_some(entry as usize)
     }
 
@@ -92,7 +126,7 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(crate) fn settle(
         &mut self,
-        attempt: Attempt,
+        attempt: &Attempt,
         slot: usize,
         count: usize,
         succeeded: bool,
@@ -111,25 +145,41 @@ impl<'x> Oracle<'x> {
         if round.is_sure && (succeeded || self.trail.mark() == round.mark) {
             return Settled::Stands;
         }
-        let settled = self.settle_fork(*round, slot, None, succeeded);
+        let settled = self.settle_fork(round, slot, None, succeeded);
         round.is_sure = false;
         settled
     }
 
-    /// Whether the repeat whose fork is at `slot` has another round: branch 0. A round that has no
-    /// alternative is still a place from which the heap can take over.
+    /// Whether the repeat whose fork is at `slot` has another round, which then fills `round`. One
+    /// that has no alternative is still a place from which the heap can take over.
     #[inline(always)]
-    pub(crate) fn begin_round(&mut self, slot: usize) -> Option<Attempt> {
+    pub(crate) fn has_round(
+        &mut self,
+        slot: usize,
+        unit: Unit,
+        round: &mut Option<Attempt>,
+    ) -> Option<bool> {
+        match self.entry_at_hand(slot, unit) {
+            0 => *round = Some(Attempt { is_sure: true, ..self.checkpoint() }),
+            1 => return Some(false),
+            _ => return self.open_round(slot, round),
+        }
+        Some(true)
+    }
+
+    #[inline(never)]
+    fn open_round(&mut self, slot: usize, round: &mut Option<Attempt>) -> Option<bool> {
         let recorded = self.record.len();
         let Attempt { branch, is_sure, .. } = self.begin(slot)?;
-        Some(Attempt { branch, is_sure, recorded, ..self.checkpoint() })
+        *round = Some(Attempt { branch, is_sure, recorded, ..self.checkpoint() });
+        Some(branch == 0)
     }
 
     /// `count` is `None` for the fork of a repeat.
     #[inline(never)]
     fn settle_fork(
         &mut self,
-        attempt: Attempt,
+        attempt: &Attempt,
         slot: usize,
         count: Option<usize>,
         succeeded: bool,
@@ -146,7 +196,7 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     fn weigh(
         &mut self,
-        attempt: Attempt,
+        attempt: &Attempt,
         slot: usize,
         count: Option<usize>,
         succeeded: bool,
@@ -157,7 +207,7 @@ impl<'x> Oracle<'x> {
             return self.end_replay();
         }
         let fork = self.fork_at(slot);
-        let later = self.next_viable(&attempt, fork.map(|it| it.1), count.unwrap_or(2));
+        let later = self.next_viable(attempt, fork.map(|it| it.1), count.unwrap_or(2));
         // What cannot go on is better given up now, while the alternatives are at hand.
         match (later, fork) {
             (None, _) if succeeded || count.is_some() => return Settled::Stands,
@@ -172,13 +222,13 @@ impl<'x> Oracle<'x> {
             _ => {}
         }
         let is_round = count.is_none();
-        if self.trail.mark() > attempt.mark && !self.rules_out_briefly(&attempt) {
-            return self.hand_over(&attempt, fork, is_round, later);
-        } else if let Some(settled) = self.hand_over_if_thrashing(&attempt, fork, is_round, later) {
+        if self.trail.mark() > attempt.mark && !self.rules_out_briefly(attempt) {
+            return self.hand_over(attempt, fork, is_round, later);
+        } else if let Some(settled) = self.hand_over_if_thrashing(attempt, fork, is_round, later) {
             return settled;
         }
         later
-            .and_then(|branch| self.rewind(&attempt).map(|()| Settled::Retry(branch)))
+            .and_then(|branch| self.rewind(attempt).map(|()| Settled::Retry(branch)))
             .unwrap_or(Settled::Fails)
     }
 

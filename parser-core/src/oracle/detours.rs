@@ -5,7 +5,7 @@ use super::state::{Oracle, Source};
 use super::trail::Open;
 use crate::engine::{Finish, Job, Loan, Prospect, Spent};
 use crate::error::ErrorKind;
-use crate::graph::{Fork, ForkKind, Goal, ROOT, RuleId, Shortfall, State, StateId};
+use crate::graph::{CONTESTED, Fork, ForkKind, Goal, ROOT, RuleId, Shortfall, State, StateId};
 
 /// Costs are in bytes read again. These are those of a byte on the heap, and of starting a run there.
 const HEAP_BYTE: usize = 8;
@@ -21,7 +21,10 @@ pub(super) const PATIENCE: u64 = 128;
 const REGION_STEPS: u64 = 1 << 17;
 
 /// A failed attempt that is no longer than this is simply read again.
-const SHORT_ATTEMPT: usize = 8;
+const SHORT_ATTEMPT: usize = 2;
+
+/// How often a part may be read in vain before the heap is the quicker.
+const READINGS: usize = 7;
 
 /// Where and in which rule the fast path did not know its way.
 #[derive(Clone, Copy)]
@@ -39,8 +42,6 @@ pub(super) struct Detours {
     handed_over: Option<[Blame; 2]>,
     /// What stays open when the replay under way has ended: the fork, a branch and the start.
     left_open: Option<(StateId, u32, usize)>,
-    /// The spans of the last long attempts that failed.
-    reread: [[usize; 2]; 2],
 }
 
 /// How a guess went.
@@ -172,8 +173,7 @@ impl<'x> Oracle<'x> {
         })
     }
 
-    /// The same for a failed attempt inside two others that failed. Trying again at each level of
-    /// `lhs "=" a / sum` would take exponential time.
+    /// The same for a failed attempt that has been read many times over. Any other is remembered.
     #[inline]
     pub(super) fn hand_over_if_thrashing(
         &mut self,
@@ -182,21 +182,21 @@ impl<'x> Oracle<'x> {
         is_round: bool,
         later: Option<u32>,
     ) -> Option<Settled> {
-        let (start, end) = (attempt.start, self.at);
-        let fork = fork.filter(|it| {
-            end > start + SHORT_ATTEMPT && later.is_some() && it.1.kind == ForkKind::Free
-        })?;
-        let reread = &mut self.detours().reread;
-        match reread.iter_mut().find(|outer| outer[0] >= start || outer[1] < end) {
-            Some(unrelated) => *unrelated = [start, end],
-            None => {
-                return self.settle_on_heap(
-                    attempt,
-                    fork,
-                    (is_round, later),
-                    32 * (end - start) as u64,
-                );
-            }
+        let (start, end, branch) = (attempt.start, self.at, later?);
+        let fork = fork.filter(|it| end > start + SHORT_ATTEMPT && it.1.kind == ForkKind::Free)?;
+        let is_confined = self.tape.is_confined;
+        let retries = &mut self.scratch().retries;
+        if retries.waste(start, end) > READINGS * (end - start) {
+            let steps = 32 * (end - start) as u64;
+            return self.settle_on_heap(attempt, fork, (is_round, later), steps);
+        } else if !is_confined {
+            let is_last = branch as usize + 1 == fork.1.branches.len();
+            retries.note(
+                fork.1.slot as usize,
+                start,
+                if is_last { branch } else { branch | CONTESTED },
+            );
+            self.unread = self.unread.max(start + 1);
         }
         None
     }

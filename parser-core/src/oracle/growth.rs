@@ -95,9 +95,17 @@ impl Oracle<'_> {
         let mut viable = (0..=stop).filter(|&way| tables.is_viable(state(way), column));
         let first = viable.next()?;
         let Some(second) = viable.next() else { return Some(first) };
+        let (third, finish, suspect) = (viable.next(), self.finish(), self.scratch().dead_way);
+        if third.is_none()
+            && (suspect == state(first) || suspect == state(second))
+            && self.probe(|heap, job| heap.probe_onwards(suspect, at, (finish, 0), job))
+                == Prospect::Dead
+        {
+            return Some(if suspect == state(first) { second } else { first });
+        }
         let mut ways = std::mem::take(&mut self.scratch().ways);
-        ways.splice(.., [first, second].into_iter().chain(viable));
-        let (finish, is_longest, mut only) = (self.finish(), graph.ends_longest(after), None);
+        ways.splice(.., [first, second].into_iter().chain(third).chain(viable));
+        let (is_longest, mut only) = (graph.ends_longest(after), None);
         for steps in [0, PATIENCE / 8, PATIENCE] {
             let mut alive = ways.len();
             ways.retain(|&way| {
@@ -105,7 +113,9 @@ impl Oracle<'_> {
                     heap.probe_onwards(state(way), at, (finish, steps), job)
                 };
                 let is_dead = alive > 1 && self.probe(probe) == Prospect::Dead;
-                alive -= usize::from(is_dead);
+                if is_dead {
+                    (alive, self.scratch().dead_way) = (alive - 1, state(way));
+                }
                 !is_dead
             });
             only = match ways[..] {

@@ -13,11 +13,15 @@ mod detours;
 mod framing;
 mod gaps;
 mod growth;
+mod hold;
 mod record;
+mod retries;
 mod state;
+mod text;
 mod trail;
 
 pub(crate) use attempts::{Attempt, Settled};
 pub(crate) use bookmark::Bookmark;
 pub(crate) use detours::{Blame, Guessed};
-pub(crate) use state::{Context, Held, Oracle};
+pub(crate) use hold::{Held, Hold};
+pub(crate) use state::{Context, Oracle};

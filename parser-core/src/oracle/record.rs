@@ -101,6 +101,7 @@ impl Oracle<'_> {
             _ if self.source != Source::Guess => Attempt::sure(self.next_decision()?),
             NO_BRANCH => return None,
             branch @ ..CONTESTED => Attempt::sure(branch),
+            entry if self.at < self.unread => self.attempt_again(slot, entry),
             entry => self.attempt(entry),
         };
         // Only the way to a head stops at forks that are not contested.

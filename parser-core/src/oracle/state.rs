@@ -1,19 +1,15 @@
 //! What an oracle keeps, and how it stops.
 
-use std::sync::Arc;
-
 use super::detours::Detours;
+use super::hold::Held;
 use super::record::Record;
+use super::retries::Retries;
 use super::trail::Trail;
 use crate::engine::{Host, Job, Prepared};
 use crate::error::{Cause, Error};
-use crate::graph::{
-    CONTESTED, END, Goal, Literal, Pattern, ROOT, Row, Shortfall, Site, Tables, Tape,
-};
+use crate::graph::{CONTESTED, END, Goal, ROOT, Row, Shortfall, Site, StateId, Tables, Tape};
+use crate::input::Unit;
 use crate::limits::Limits;
-
-/// A rule's body, kept alive.
-pub(crate) type Held<'g> = Option<Arc<dyn Send + Sync + 'g>>;
 
 /// What a parser lends to each of its oracles.
 #[derive(Clone, Copy)]
@@ -56,6 +52,9 @@ const IDLE_BINDS: usize = 1024;
 #[derive(Default)]
 pub(super) struct Scratch {
     pub(super) detours: Detours,
+    pub(super) retries: Retries,
+    /// The way on from a loop that was last ruled out, which is the likeliest to be so again.
+    pub(super) dead_way: StateId,
     /// The tails of a loop that may yet lead on.
     pub(super) ways: Vec<usize>,
     pub(super) shortfalls: Vec<Shortfall>,
@@ -88,6 +87,8 @@ pub struct Oracle<'x> {
     /// The cost of all that came to nothing, and the most input that was ever read.
     pub(super) wasted: usize,
     pub(super) furthest: usize,
+    /// No fork from here on has been tried before.
+    pub(super) unread: usize,
     /// Recursive rules around this point, and the most there were in the current loop.
     pub(super) depth: usize,
     pub(super) deepest: usize,
@@ -127,6 +128,7 @@ impl<'x> Oracle<'x> {
             scratch: None,
             wasted: 0,
             furthest: 0,
+            unread: 0,
             depth: 0,
             deepest: 0,
             binds: (0, 0),
@@ -139,57 +141,6 @@ impl<'x> Oracle<'x> {
     #[inline(always)]
     pub(crate) fn rest(&self) -> &'x [u8] {
         self.tape.bytes.get(self.at..).unwrap_or_default()
-    }
-
-    /// Consumes `literal`.
-    #[inline(always)]
-    pub(crate) fn literal(&mut self, literal: &Literal) -> Option<()> {
-        let rest = self.rest();
-        if !literal.matches(rest) {
-            if rest.len() < literal.len() || literal.len() == 0 {
-                self.miss(literal);
-            }
-            return None;
-        }
-        self.at += literal.len();
-        Some(())
-    }
-
-    #[cold]
-    fn miss(&mut self, literal: &Literal) {
-        self.stopped |= literal.len() == 0;
-        self.hungry |= literal.is_cut_short(self.rest());
-    }
-
-    /// Consumes the longest match of `pattern`.
-    #[inline(always)]
-    pub(crate) fn scan(&mut self, pattern: &Pattern) -> Option<()> {
-        // Whitespace is mostly absent, and a guard mostly fails at once.
-        if !pattern.may_start_with(self.column()) {
-            return pattern.may_be_empty().then_some(());
-        }
-        self.scan_short(pattern)
-    }
-
-    /// Most gaps are one space. This is kept apart from `scan_on`, which has registers to save.
-    #[inline(never)]
-    fn scan_short(&mut self, pattern: &Pattern) -> Option<()> {
-        if self.rest().first_chunk().is_some_and(|&bytes| pattern.takes_only_first(bytes)) {
-            self.at += 1;
-            return Some(());
-        }
-        self.scan_on(pattern)
-    }
-
-    #[inline(never)]
-    fn scan_on(&mut self, pattern: &Pattern) -> Option<()> {
-        let rest = self.rest();
-        let scan = pattern.scanner.scan(rest);
-        if scan.read == rest.len() && self.tape.more {
-            self.hungry |= scan.longest != Some(scan.read) || pattern.wants_more(rest);
-        }
-        self.at += scan.longest?;
-        Some(())
     }
 
     #[inline(always)]
@@ -209,6 +160,20 @@ impl<'x> Oracle<'x> {
         match self.rows.get(slot) {
             Some(row) => row[self.column()],
             None => CONTESTED,
+        }
+    }
+
+    /// The same, but contested unless the column is at hand. It calls nothing.
+    #[inline(always)]
+    pub(super) fn entry_at_hand(&self, slot: usize, unit: Unit) -> u32 {
+        let column = match unit {
+            Unit::Tokens if self.at >= self.tape.len => None,
+            Unit::Tokens => self.tape.columns.window.get(self.at),
+            Unit::Text | Unit::Bytes => self.tape.bytes.get(self.at).copied(),
+        };
+        match (self.rows.get(slot), column) {
+            (Some(row), Some(column)) => row[usize::from(column)],
+            _ => CONTESTED,
         }
     }
 
@@ -272,12 +237,17 @@ impl<'x> Oracle<'x> {
     pub(super) fn reach(&mut self, depth: usize) -> Option<()> {
         if depth > self.deepest {
             if depth > self.context.limits.nesting {
-                self.stop(Error::at(Cause::Nesting(self.context.limits.nesting), self.at));
-                return None;
+                return self.too_deep();
             }
             self.deepest = depth;
         }
         Some(())
+    }
+
+    #[cold]
+    fn too_deep(&mut self) -> Option<()> {
+        self.stop(Error::at(Cause::Nesting(self.context.limits.nesting), self.at));
+        None
     }
 
     /// Enters a rule that no analysis has seen, unless it is left-recursive.

@@ -88,7 +88,7 @@ impl<'l> Run<'l> {
     ) -> Option<()> {
         let mark = self.entries.len();
         cursor.choose_from(
-            attempt,
+            (attempt.branch, &mut Some(attempt)),
             &branches,
             slot,
             branches.len(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::table::{Entry, Layout, Side, Table};
 use crate::build::{Combinator, Cursor, Description, Keep, Skip, put};
 use crate::graph::StateId;
-use crate::input::Input;
+use crate::input::{Content, Input};
 use crate::oracle::{Attempt, Settled};
 
 /// An operator and its action, without the type of its own value.
@@ -171,7 +171,8 @@ impl<'t, 'g, I: Input + ?Sized, O> Climb<'t, 'g, I, O> {
     #[inline(always)]
     fn look(&mut self, cursor: &mut Cursor<'_, I>, side: &'t Side<'g, I, O>) -> Option<()> {
         if side.is_one_fork
-            && let Some(branch) = cursor.only_branch(self.base + side.bands.start)
+            && let Some(branch) =
+                cursor.only_branch(self.base + side.bands.start, I::Content::unit())
         {
             self.candidate = side.entries.get(branch);
         } else if side.entries.is_empty() {
@@ -217,7 +218,7 @@ impl<'t, 'g, I: Input + ?Sized, O> Climb<'t, 'g, I, O> {
         let (layout, number) = (self.layout, self.candidate?.band);
         let band = &layout.bands[number];
         if let Some(mut attempt) = self.attempt.take() {
-            match cursor.settle(attempt, self.base + number, band.entries.len() + 1, found) {
+            match cursor.settle(&attempt, self.base + number, band.entries.len() + 1, found) {
                 Settled::Stands => {}
                 Settled::Retry(branch) => {
                     let is_before = layout.before.bands.contains(&number);

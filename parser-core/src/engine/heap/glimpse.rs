@@ -2,13 +2,23 @@
 //! taken die within a few. The automaton tells that much without a run.
 
 use super::machine::Heap;
-use crate::engine::automaton::{Cell, Closure, KernelId, Lookup, NO_THREADS, Test};
+use crate::engine::automaton::{Cell, Closure, KernelId, Lookup, Marks, NO_THREADS, Test};
 use crate::engine::search::Job;
 use crate::graph::{RuleId, RuleKind, StateId};
 
 /// The most closures that are looked at, which bounds the recursion too.
 const GUARD_STEPS: u32 = 12;
-const PROBE_STEPS: u32 = 5;
+const PROBE_STEPS: u32 = 7;
+
+/// What goes on where a region ends.
+#[derive(Clone, Copy)]
+enum Then<'a> {
+    /// Nothing: whether it ends is the answer.
+    Answer,
+    /// Only death is of interest, so a question may be taken to end wherever its body does.
+    Unknown,
+    Threads(KernelId, &'a Then<'a>),
+}
 
 impl Heap {
     /// Whether the body of a `not` matches at `at`. `None` if `rule` is no `not`, or it takes a run.
@@ -17,11 +27,18 @@ impl Heap {
         self.guard_within(rule, at, &mut { GUARD_STEPS }, job)
     }
 
-    /// Whether some threads surely come to nothing.
+    /// Whether some threads surely come to nothing, with those `onwards` from the end of their region.
     #[inline]
-    pub(super) fn dies_soon(&mut self, kernel: KernelId, at: usize, job: &Job<'_>) -> bool {
+    pub(super) fn dies_soon(
+        &mut self,
+        kernel: KernelId,
+        onwards: Option<KernelId>,
+        at: usize,
+        job: &Job<'_>,
+    ) -> bool {
         self.spent.steps += 1;
-        self.glimpse(kernel, at, &mut { PROBE_STEPS }, job) == Some(false)
+        let then = onwards.map_or(Then::Unknown, |it| Then::Threads(it, &Then::Unknown));
+        self.glimpse(kernel, &then, at, &mut { PROBE_STEPS }, job) == Some(false)
     }
 
     #[inline]
@@ -38,7 +55,7 @@ impl Heap {
             return self.glimpse_token(guard.entry, at, job).map(|end| end.is_some());
         }
         let kernel = self.entry_kernel(rule, job);
-        self.glimpse(kernel, at, steps, job)
+        self.glimpse(kernel, &Then::Answer, at, steps, job)
     }
 
     /// Whether the threads end their region, or all die. `None` if that depends on a return, a value,
@@ -46,6 +63,7 @@ impl Heap {
     fn glimpse(
         &mut self,
         kernel: KernelId,
+        then: &Then<'_>,
         at: usize,
         steps: &mut u32,
         job: &Job<'_>,
@@ -53,20 +71,42 @@ impl Heap {
         *steps = steps.checked_sub(1).filter(|_| at < job.tape.len)?;
         let Closure { marks, returned, predicts, scans, after_byte, .. } =
             self.glimpse_closure(kernel, at, steps, job)?;
-        if marks.has_ending() || returned != NO_THREADS {
-            return marks.ends.then_some(true);
+        let ends = match *then {
+            Then::Threads(onwards, then) if marks.ends => {
+                self.glimpse(onwards, then, at, steps, job)?
+            }
+            _ => marks.ends,
+        };
+        if ends || (Marks { ends: false, ..marks }).has_ending() || returned != NO_THREADS {
+            return ends.then_some(true);
         }
         for index in scans[0]..scans[1] {
             let (leaf, after) = self.automaton.scans[index as usize];
-            if let Some(end) = self.glimpse_token(leaf.as_token().ok()?, at, job)?
-                && end > at
-                && self.glimpse(after, end, steps, job)?
-            {
+            let ends = match leaf.as_token() {
+                Ok(state) => match self.glimpse_token(state, at, job)? {
+                    Some(end) if end > at => self.glimpse(after, then, end, steps, job)?,
+                    _ => false,
+                },
+                Err((rule, _)) => {
+                    let kind = job.layers(&self.grown).rule(rule).kind;
+                    let selects = matches!(
+                        kind,
+                        RuleKind::Filter { .. } | RuleKind::First | RuleKind::Longest
+                    );
+                    if !selects || matches!(then, Then::Answer) {
+                        return None;
+                    }
+                    let body = self.entry_kernel(rule, job);
+                    self.glimpse(body, &Then::Threads(after, then), at, steps, job)?
+                }
+            };
+            if ends {
                 return Some(true);
             }
         }
-        let mut goes_on = |kernel, at| {
-            if kernel == NO_THREADS { Some(false) } else { self.glimpse(kernel, at, steps, job) }
+        let mut goes_on = |kernel, at| match kernel {
+            NO_THREADS => Some(false),
+            _ => self.glimpse(kernel, then, at, steps, job),
         };
         Some(goes_on(after_byte, at + 1)? || goes_on(predicts, at)?)
     }

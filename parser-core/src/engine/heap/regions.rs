@@ -91,7 +91,8 @@ impl Heap {
             let later = fork.branches[branch as usize..].iter().copied();
             (later.filter(|&it| !graph.node(it).is_baseless), Context::up_to(graph, fork.exit))
         });
-        if self.dies_soon(kernel, start, job) {
+        let onwards = self.onwards_kernel(fork.exit);
+        if self.dies_soon(kernel, Some(onwards), start, job) {
             return Prospect::Dead;
         }
         let mut prospect = self.probe(kernel, start, finish, steps, job);
@@ -115,12 +116,17 @@ impl Heap {
         (finish, steps): (Finish, u64),
         job: &mut Job<'_>,
     ) -> Prospect {
-        let kernel = self.automaton.start([state, 0, ONWARDS], || ([state], Context::Unknown));
-        match self.dies_soon(kernel, at, job) {
+        let kernel = self.onwards_kernel(state);
+        match self.dies_soon(kernel, None, at, job) {
             true => Prospect::Dead,
             false if steps == 0 => Prospect::Unknown,
             false => self.probe(kernel, at, finish, steps, job),
         }
+    }
+
+    #[inline]
+    fn onwards_kernel(&mut self, state: StateId) -> KernelId {
+        self.automaton.start([state, 0, ONWARDS], || ([state], Context::Unknown))
     }
 
     fn probe(

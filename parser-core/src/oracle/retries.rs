@@ -1,0 +1,65 @@
+//! What failed attempts teach about input that is read again.
+//!
+//! In `atom ".." e / atom` the second branch reads all that the first did, with each fork inside it. Unless
+//! those go straight to the branch that stood, the time doubles with each level.
+
+/// How many forks are remembered. One that is forgotten only costs time.
+const FORKS: usize = 256;
+
+/// How many failed attempts are remembered that no other contains.
+const OUTERMOST: usize = 16;
+
+#[derive(Clone, Copy)]
+struct Retry {
+    slot: usize,
+    at: usize,
+    /// As in a lookahead table: contested unless it is the last branch.
+    entry: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Failure {
+    start: usize,
+    /// Its length, and the lengths of those inside it.
+    waste: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Retries {
+    forks: Vec<Retry>,
+    failures: Vec<Failure>,
+}
+
+impl Retries {
+    /// Notes that no branch before that of `entry` leads on from the fork at `slot` and the offset `at`.
+    #[inline]
+    pub(super) fn note(&mut self, slot: usize, at: usize, entry: u32) {
+        self.forks.resize(FORKS, Retry { slot: usize::MAX, at: 0, entry: 0 });
+        self.forks[index(slot, at)] = Retry { slot, at, entry };
+    }
+
+    #[inline]
+    pub(super) fn entry(&self, slot: usize, at: usize) -> Option<u32> {
+        let retry = self.forks.get(index(slot, at));
+        retry.filter(|it| (it.slot, it.at) == (slot, at)).map(|it| it.entry)
+    }
+
+    /// Notes a failed attempt, and gives the input that it and those inside it read in vain.
+    #[inline]
+    pub(super) fn waste(&mut self, start: usize, end: usize) -> usize {
+        let mut waste = end - start;
+        while let Some(inner) = self.failures.pop_if(|it| it.start >= start) {
+            waste += inner.waste;
+        }
+        if self.failures.len() == 2 * OUTERMOST {
+            self.failures.drain(..OUTERMOST);
+        }
+        self.failures.push(Failure { start, waste });
+        waste
+    }
+}
+
+#[inline]
+fn index(slot: usize, at: usize) -> usize {
+    at.wrapping_add(slot.wrapping_mul(37)) % FORKS
+}

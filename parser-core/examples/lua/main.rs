@@ -66,13 +66,15 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     }
 }
 
-/// A line for each error. It ends with the repair, and says where if that is at an earlier token.
+/// A line for each error. It ends with the repair, and says where if that is at an earlier token
+/// or line.
 fn complaints<O>(source: &[u8], recovered: Recovered<'_, O>) -> Vec<String> {
     let line = |error: &parser_core::Error| match error.repair() {
         Some(repair) => {
             let start = repair.edits().first().map_or(error.offset(), |edit| edit.span.start);
-            let is_earlier =
-                source.get(start..error.offset()).is_some_and(|it| !it.trim_ascii().is_empty());
+            let between = |end| source.get(start..end).unwrap_or_default().trim_ascii();
+            let is_earlier = !between(error.offset()).is_empty()
+                || between(error.culprit().span().start).contains(&b'\n');
             let at =
                 if is_earlier { format!("at {}, ", place(source, start)) } else { String::new() };
             format!("{}; {at}{repair}", complaint(source, error))

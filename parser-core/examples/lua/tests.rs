@@ -181,6 +181,8 @@ fn a_repair_is_the_likely_one_and_says_where_it_is() {
         ("if a = 1 then end", "; replace `=` with `==`"),
         ("x = 1\n\u{a0}y = 2", "; delete `\\u{a0}`"),
         ("repeat\n  done()\n", "; at 2:3, insert `until`"),
+        ("--[==[ what it does\nx = 1\ny = 2\n", "; at 1:20, insert `]==]`"),
+        ("x = [[ some long text", "; insert `]]`"),
     ] {
         let lines = super::complaints(source.as_bytes(), parser.recover(source.as_bytes()));
         assert!(matches!(&lines[..], [line] if line.ends_with(repair)), "{lines:?}");

@@ -13,6 +13,7 @@ mod scan;
 mod search;
 mod text;
 mod tidy;
+mod unclosed;
 mod words;
 
 pub(crate) use candidate::Change;

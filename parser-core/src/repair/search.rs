@@ -44,6 +44,10 @@ impl Lab<'_> {
     pub(super) fn search(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
         let is_brief = self.losses >= MOST_LOSSES;
         let mut round = Round::default();
+        let closer = self.closer(scene)?;
+        if let Some(closer) = &closer {
+            round.going_on.extend(self.close_line(scene, closer)?);
+        }
         self.edit_places(scene, 0..NEAR_PLACES, &mut round)?;
         let near = self.race(std::mem::take(&mut round.going_on))?;
         let is_lasting = |it: &Candidate| {
@@ -53,6 +57,10 @@ impl Lab<'_> {
         };
         if let Some(best) = near.as_ref().filter(|it| is_brief || is_lasting(it)) {
             return self.tidy(scene, best.clone()).map(Some);
+        } else if let Some(closer) = closer.filter(|_| near.is_none())
+            && let Some(closed) = self.close_input(scene, &closer)?
+        {
+            return Ok(Some(closed));
         } else if is_brief {
             return self.skip(scene, Vec::new(), true);
         }

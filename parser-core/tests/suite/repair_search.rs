@@ -1,7 +1,7 @@
 //! Which edits the search picks, and what it may spend on them.
 
 use parser_core::prelude::*;
-use parser_core::{Limits, Recovered};
+use parser_core::{Lexed, Lexicon, Limits, Recovered, token_fn, up_to};
 
 fn advice<O>(recovered: &Recovered<'_, O>) -> Vec<String> {
     let advice =
@@ -135,4 +135,46 @@ fn an_edit_inside_a_field_of_fixed_size_is_no_panic() {
             assert!(recovered.repaired().is_none_or(|it| parser.parse(it).is_ok()));
         }
     }
+}
+
+#[test]
+fn a_comment_that_never_ends_is_closed() {
+    let lex = Lexicon::new().block_comment("/*", "*/").nested_comment("{-", "-}");
+    let lex = lex.block_comment("<!--", "-->");
+    let statement = lex.name::<str>().skip(lex.symbol(";")).span();
+    let parser = HeapParser::new(lex.space().ignore_then(statement.many())).unwrap();
+    for (text, repaired, spans) in [
+        ("a;b; /* one two three", "a;b; /* one two three*/", [0..2, 2..4]),
+        ("/** one two\r\nb;\r\nc;", "/** one two*/\r\nb;\r\nc;", [13..15, 17..19]),
+        ("a; {- one\ntwo three.\nb;\n", "a; {- one\ntwo three.-}\nb;\n", [0..2, 21..23]),
+        ("a;b; <!-- one two\nthree, é\n", "a;b; <!-- one two\nthree, é-->\n", [0..2, 2..4]),
+    ] {
+        let recovered = parser.recover(text);
+        assert_eq!((recovered.errors.len(), recovered.repaired_text()), (1, Some(repaired)));
+        assert_eq!(recovered.value.unwrap(), spans);
+    }
+    let later = "a; /* one two\nb;\nc;\nd e;\n";
+    assert_eq!(advice(&parser.recover(later)), ["insert `*/`", "insert `;`"]);
+    assert_eq!(advice(&parser.recover("a /* one two three")), ["insert `*/`", "insert `;`"]);
+}
+
+#[test]
+fn text_up_to_a_missing_delimiter_gets_it_and_keeps_its_value() {
+    let tag = up_to::<&str>("%}").delimited_by(literal("{%"), symbol("%}"));
+    let parser = HeapParser::new(tag.many()).unwrap();
+    let recovered = parser.recover("{% a b c d%}\n{% e f g h\n");
+    assert_eq!(advice(&recovered), ["insert `%}`"]);
+    assert_eq!(recovered.value.unwrap(), [" a b c d", " e f g h"]);
+}
+
+#[test]
+fn a_function_token_that_is_closed_needs_a_placeholder() {
+    let braces = token_fn::<&str>(*b"{", |rest| match rest.iter().position(|&it| it == b'}') {
+        Some(at) => Lexed::Token(at + 1),
+        None => Lexed::More(None),
+    });
+    let body = braces.map(|it| &it[1..it.len() - 1]).placeholder(|_| "?");
+    let recovered = HeapParser::new(body.token().many()).unwrap().recover("{a} {b c d e");
+    assert_eq!(recovered.repaired_text(), Some("{a} {b c d e}"));
+    assert_eq!(recovered.value.unwrap(), ["a", "?"]);
 }

@@ -32,6 +32,7 @@ impl<T: Clone + Debug> StreamInput for [T] {
     const KEEPER: () = ();
 }
 
+#[allow(unreachable_pub, reason = "`StreamInput` names it in a bound, which Rust 1.88 overlooks")]
 pub trait Buffer<U, C: ?Sized>: Default {
     fn content(&self) -> &C;
 

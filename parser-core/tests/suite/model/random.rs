@@ -6,6 +6,8 @@ use super::lexicon::Lexeme;
 use super::table::{Fixity, Operator};
 use super::term::{ALPHABET, Frame, ListKind, PATTERNS, Spec, Term};
 
+type Wrapper = fn(Box<Term>) -> Term;
+
 /// Runs `case` once for each seed. It says whether it could check anything, and most must.
 pub(crate) fn for_seeds(cases: u64, mut case: impl FnMut(&mut Random) -> bool) {
     struct Running(u64);
@@ -143,15 +145,15 @@ impl Random {
             13 => Term::Between(Box::new([*part(self), *part(self), *part(self)])),
             14 => Term::NonEmpty(part(self)),
             15 => Term::Label(self.pick(&["", "thing"]), part(self)),
-            16 => self.pick(&[Term::Slice, Term::Spanned])(part(self)),
+            16 => self.pick::<Wrapper>(&[Term::Slice, Term::Spanned])(part(self)),
             17..=19 if style.questions => Term::Committed(part(self), part(self)),
             20..=24 if style.questions => {
                 use Term::{First, Longest, Not, Peek};
-                self.pick(&[First, First, Longest, Longest, Peek, Not])(part(self))
+                self.pick::<Wrapper>(&[First, First, Longest, Longest, Peek, Not])(part(self))
             }
             25..=27 if style.values => Term::Bind(part(self), parts(self, 1, 2)),
             28..=31 if style.values => {
-                self.pick(&[Term::Filter, Term::Filter, Term::Convert])(part(self))
+                self.pick::<Wrapper>(&[Term::Filter, Term::Filter, Term::Convert])(part(self))
             }
             32 | 33 | 36 if style.values => self.framed(style, depth - 1),
             34 => self.counts_in_counts(style),

@@ -182,6 +182,8 @@ fn a_repair_is_the_likely_one_and_says_where_it_is() {
         ("x = 1\n\u{a0}y = 2", "; delete `\\u{a0}`"),
         ("repeat\n  done()\n", "; at 2:3, insert `until`"),
         ("--[==[ what it does\nx = 1\ny = 2\n", "; at 1:20, insert `]==]`"),
+        ("do x = 1", "is still open; insert `end`"),
+        ("do x = 1 -- one", "; insert `end`"),
         ("x = [[ some long text", "; insert `]]`"),
     ] {
         let lines = super::complaints(source.as_bytes(), parser.recover(source.as_bytes()));

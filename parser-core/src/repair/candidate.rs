@@ -14,6 +14,14 @@ pub(crate) struct Change {
     pub(crate) is_skip: bool,
 }
 
+impl Change {
+    /// Puts a blank before what is inserted.
+    pub(super) fn prefix(&mut self, blank: u8) {
+        self.splice.text.insert(0, blank);
+        self.splice.hole = self.splice.hole.take().map(|hole| hole.start + 1..hole.end + 1);
+    }
+}
+
 /// Edits in order, and the snapshot from which they are tried.
 #[derive(Clone)]
 pub(super) struct Candidate {

@@ -85,11 +85,7 @@ impl Lab<'_> {
             let Some(Reverse((_, _, index))) = queue.pop() else { break };
             let parent = all[index].clone();
             for (word, penalty) in self.words_that_fit(scene, &parent, text.len)? {
-                let change = text.change(
-                    self.text_before(&parent, text.len),
-                    text.len..text.len,
-                    Some(&word),
-                );
+                let change = self.insertion(&parent, text.len, &word)?;
                 let child = parent.with(change, penalty);
                 if self.run_edits(&child)?.outcome == Outcome::Accepted {
                     return Ok(Some(child));

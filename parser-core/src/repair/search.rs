@@ -143,11 +143,11 @@ impl Lab<'_> {
                 words.push((word, cost));
             }
         }
-        let (ends, left) = (text.token_ends(at), self.text_before(parent, at));
         let mut changes = Vec::new();
-        changes.extend(
-            words.iter().map(|(word, cost)| (text.change(left, at..at, Some(word)), *cost)),
-        );
+        for (word, cost) in &words {
+            changes.push((self.insertion(parent, at, word)?, *cost));
+        }
+        let (ends, left) = (text.token_ends(at), self.text_before(parent, at));
         changes.extend(ends.iter().map(|&end| {
             let token = text.bytes.get(at..end).unwrap_or_default();
             let is_word = token.first().is_some_and(u8::is_ascii_alphanumeric);

@@ -51,8 +51,7 @@ impl Lab<'_> {
         let unchanged = Candidate::unchanged(base.clone());
         let mut change = text.change(self.text_before(&unchanged, end), end..end, Some(word));
         if !is_punctuation && !change.splice.text.starts_with(b" ") {
-            change.splice.text.insert(0, b' ');
-            change.splice.hole = change.splice.hole.map(|hole| hole.start + 1..hole.end + 1);
+            change.prefix(b' ');
         }
         self.prefer(scene, unchanged.with(change, 0), best)
     }

@@ -52,9 +52,7 @@ impl Lab<'_> {
             // The space keeps `/**` from being closed by `/`.
             let spaced = [b" ", &guess[..]].concat();
             let closed = [&text.bytes[start..inside], &spaced].concat();
-            let splice = Splice { real: inside..inside, text: spaced, ..Splice::default() };
-            let probe = scene.before(start).with(Change { splice, ..Change::default() }, 0);
-            if self.run_edits(&probe)?.reached.is_none() {
+            if !self.takes(&scene.before(start), inside, &spaced)? {
                 continue;
             }
             // A comment has no value, and the delimiter after an `up_to` is a token of its own.

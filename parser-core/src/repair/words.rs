@@ -40,7 +40,7 @@ impl Lab<'_> {
         }));
         let (mut fitting, mut by_state) = (Vec::<(Word, usize)>::new(), FxHashMap::default());
         for word in self.words.iter().chain(&bound) {
-            let change = text.change(self.text_before(parent, at), at..at, Some(word));
+            let change = self.insertion(parent, at, word)?;
             if self.run_edits(&parent.with(change, 0))?.reached.is_none() {
                 continue;
             }
@@ -77,8 +77,8 @@ impl Lab<'_> {
         if !text.inventory.has_blanks {
             return Ok(false);
         }
-        let child = parent.with(text.change(self.text_before(parent, at), at..at, Some(word)), 0);
-        if !self.takes_nonsense(&child, at)? || self.takes_nonsense(parent, at)? {
+        let child = parent.with(self.insertion(parent, at, word)?, 0);
+        if !self.takes(&child, at, NONSENSE)? || self.takes(parent, at, NONSENSE)? {
             return Ok(false);
         }
         let mut end = at;
@@ -86,7 +86,7 @@ impl Lab<'_> {
             let next = text.after_tokens(end, 1);
             if text.bytes.get(end..next).is_none_or(|token| token.contains(&b'\n')) {
                 break;
-            } else if !self.takes_nonsense(&child, next)? {
+            } else if !self.takes(&child, next, NONSENSE)? {
                 return Ok(false);
             }
             end = next;
@@ -94,8 +94,47 @@ impl Lab<'_> {
         Ok(true)
     }
 
-    fn takes_nonsense(&mut self, candidate: &Candidate, at: usize) -> Result<bool, Error> {
-        let splice = Splice { real: at..at, text: NONSENSE.to_vec(), ..Splice::default() };
+    /// Puts `word` at `at`, after a blank if it needs one that the spelling of tokens does not show.
+    pub(super) fn insertion(
+        &mut self,
+        parent: &Candidate,
+        at: usize,
+        word: &Word,
+    ) -> Result<Change, Error> {
+        let (text, left) = (self.text, self.text_before(parent, at));
+        let mut change = text.change(left, at..at, Some(word));
+        let seam = [left.last(), change.splice.text.first()];
+        let touches = seam.iter().all(|byte| byte.is_some_and(u8::is_ascii_alphanumeric));
+        if !text.inventory.has_blanks || word.text.first().is_some_and(u8::is_ascii_whitespace) {
+            return Ok(change);
+        } else if at == text.len && self.ends_in_comment(parent)? {
+            change = text.change(b"\n", at..at, Some(word));
+            change.prefix(b'\n');
+        } else if touches && self.takes(parent, at, &[b" ", &word.text[..]].concat())? {
+            // No token spans the seam of `1end`, but a guard on the number may refuse it.
+            change.prefix(b' ');
+        }
+        Ok(change)
+    }
+
+    /// Whether the input ends in a comment that would hide a word, and that a line break would end.
+    fn ends_in_comment(&mut self, parent: &Candidate) -> Result<bool, Error> {
+        let end = self.text.len;
+        Ok(parent.end() < end
+            && !self.text.bytes.ends_with(b"\n")
+            && self.takes(parent, end, NONSENSE)?
+            && self.takes(parent, end, b"\n")?
+            && !self.takes(parent, end, &[b"\n", NONSENSE].concat())?)
+    }
+
+    /// Whether the parse gets past `probe`, if that is put at `at`.
+    pub(super) fn takes(
+        &mut self,
+        candidate: &Candidate,
+        at: usize,
+        probe: &[u8],
+    ) -> Result<bool, Error> {
+        let splice = Splice { real: at..at, text: probe.to_vec(), ..Splice::default() };
         let probe = candidate.with(Change { splice, ..Change::default() }, 0);
         Ok(self.run_edits(&probe)?.reached.is_some())
     }

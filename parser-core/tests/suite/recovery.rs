@@ -249,3 +249,14 @@ fn a_report_shows_the_edit() {
     let help = "help: insert `;`\n  |\n1 | let a = 1;\n  |          +";
     assert!(report.ends_with(help), "{report}");
 }
+
+#[test]
+fn an_input_that_ends_in_a_line_comment_is_completed() {
+    let recovered = program().recover("let a = 1 # one");
+    assert_eq!(recovered.repaired_text(), Some("let a = 1; # one"));
+
+    let recovered = program().recover("do let a = # none");
+    assert_eq!(recovered.repaired_text(), Some("do let a = # none\na;end"));
+    let block = Node::Block(vec![binding("a", Node::BadValue(17..17))], "");
+    assert_eq!(recovered.value, Some(vec![block]));
+}

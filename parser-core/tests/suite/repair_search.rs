@@ -178,3 +178,13 @@ fn a_function_token_that_is_closed_needs_a_placeholder() {
     assert_eq!(recovered.repaired_text(), Some("{a} {b c d e}"));
     assert_eq!(recovered.value.unwrap(), ["a", "?"]);
 }
+
+#[test]
+fn a_word_is_kept_apart_from_a_number_where_it_may_be() {
+    let lex = Lexicon::new().reserved(["from"]);
+    let query = (lex.token(regex::<str>("[0-9]+")), lex.keyword("from"), lex.name());
+    assert_eq!(HeapParser::new(query).unwrap().recover("1").repaired_text(), Some("1 from a"));
+
+    let length = (regex::<str>("[0-9]+"), symbol("px"));
+    assert_eq!(HeapParser::new(length).unwrap().recover("1").repaired_text(), Some("1px"));
+}

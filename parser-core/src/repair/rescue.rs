@@ -69,12 +69,29 @@ impl Lab<'_> {
         head.with(change, penalty)
     }
 
-    /// Skips all the rest, and inserts what is needed to end the input. The fewer calls a state has
-    /// under way, the sooner it is looked at.
+    /// Ends the token at the error, if the input is cut short inside it.
+    fn ending_of_last_token(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
+        let text = self.text;
+        for change in text.changes_in_token(scene.reached) {
+            if change.splice.real.start == text.len {
+                let ended = scene.before(scene.reached).with(change, 0);
+                if self.run_edits(&ended)?.reached.is_some() {
+                    return Ok(Some(ended));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Skips all the rest, unless it is the start of one token, and inserts what is needed to end the
+    /// input. The fewer calls a state has under way, the sooner it is looked at.
     pub(super) fn give_up(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
         let (text, mut start) = (self.text, scene.before(scene.reached));
         if scene.reached < text.len {
-            start = self.skipping(&start, scene.reached..text.len, 0);
+            start = match self.ending_of_last_token(scene)? {
+                Some(ended) => ended,
+                None => self.skipping(&start, scene.reached..text.len, 0),
+            };
             if self.run_edits(&start)?.outcome == Outcome::Accepted {
                 return Ok(Some(start));
             }

@@ -188,3 +188,11 @@ fn a_word_is_kept_apart_from_a_number_where_it_may_be() {
     let length = (regex::<str>("[0-9]+"), symbol("px"));
     assert_eq!(HeapParser::new(length).unwrap().recover("1").repaired_text(), Some("1px"));
 }
+
+#[test]
+fn an_input_that_is_cut_short_in_a_string_needs_no_skip() {
+    let string = regex::<str>("'[^']*'").to(());
+    let nest = recursive(|nest| string.or(nest.delimited_by(symbol("["), symbol("]"))));
+    let recovered = HeapParser::new(nest).unwrap().recover("[[[['one two three four");
+    assert_eq!(recovered.repaired_text(), Some("[[[['one two three four']]]]"));
+}

@@ -184,6 +184,7 @@ fn a_repair_is_the_likely_one_and_says_where_it_is() {
         ("--[==[ what it does\nx = 1\ny = 2\n", "; at 1:20, insert `]==]`"),
         ("do x = 1", "is still open; insert `end`"),
         ("do x = 1 -- one", "; insert `end`"),
+        ("f(--[[a)\nx = 1\nf(b)\ny = 2\n", "delete `--` and delete `[[`"),
         ("x = [[ some long text", "; insert `]]`"),
     ] {
         let lines = super::complaints(source.as_bytes(), parser.recover(source.as_bytes()));

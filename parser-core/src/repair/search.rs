@@ -17,7 +17,7 @@ pub(super) const TOKENS_AFTER: usize = 3;
 const NEAR_PLACES: usize = 3;
 /// The same if the best edit there soon meets another error, and how many tokens are soon.
 const FAR_PLACES: usize = 24;
-const SOON: usize = 150;
+pub(super) const SOON: usize = 150;
 /// How many candidates that fail get another edit.
 const BEAM: usize = 16;
 /// After so many [losses](Lab::losses) the text is hardly of this language. The search is then brief:
@@ -44,23 +44,24 @@ impl Lab<'_> {
     pub(super) fn search(&mut self, scene: &Scene) -> Result<Option<Candidate>, Error> {
         let is_brief = self.losses >= MOST_LOSSES;
         let mut round = Round::default();
-        let closer = self.closer(scene)?;
-        if let Some(closer) = &closer {
-            round.going_on.extend(self.close_line(scene, closer)?);
+        let mut closed = None;
+        if let Some(closer) = self.closer(scene)? {
+            round.going_on.extend(self.close_line(scene, &closer)?);
+            closed = self.close_input(scene, &closer)?;
         }
         self.edit_places(scene, 0..NEAR_PLACES, &mut round)?;
         let near = self.race(std::mem::take(&mut round.going_on))?;
+        let text = self.text;
         let is_lasting = |it: &Candidate| {
-            let is_far =
-                |at| at > scene.reached && at >= self.text.after_tokens(scene.reached, SOON);
+            let is_far = |at| at > scene.reached && at >= text.after_tokens(scene.reached, SOON);
             it.fate.outcome != Outcome::Dead || it.fate.reached.is_some_and(is_far)
         };
         if let Some(best) = near.as_ref().filter(|it| is_brief || is_lasting(it)) {
             return self.tidy(scene, best.clone()).map(Some);
-        } else if let Some(closer) = closer.filter(|_| near.is_none())
-            && let Some(closed) = self.close_input(scene, &closer)?
+        } else if near.is_none()
+            && closed.as_ref().is_some_and(|it| is_brief || it.fate.outcome == Outcome::Accepted)
         {
-            return Ok(Some(closed));
+            return Ok(closed);
         } else if is_brief {
             return self.skip(scene, Vec::new(), true);
         }
@@ -76,7 +77,9 @@ impl Lab<'_> {
             // Three insertions that keep the input are better than three edits that lose some.
             let loses =
                 |it: &Candidate| edits == MOST_EDITS && fallback.is_some() && !it.only_inserts();
-            if let Some(best) = best.filter(|it| !loses(it)) {
+            // Prose that is read as code soon meets another error.
+            let is_prose = |it: &Candidate| edits > 1 && closed.is_some() && !is_lasting(it);
+            if let Some(best) = best.filter(|it| !loses(it) && !is_prose(it)) {
                 self.losses += usize::from(edits > 1 && !best.only_inserts());
                 return self.tidy(scene, self.first_mistake(scene, best)).map(Some);
             }
@@ -88,6 +91,7 @@ impl Lab<'_> {
             }
         }
         match fallback {
+            _ if closed.is_some() => Ok(closed),
             Some(best) => self.tidy(scene, self.first_mistake(scene, best)).map(Some),
             None => self.skip(scene, heads, false),
         }

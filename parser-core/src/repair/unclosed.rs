@@ -6,7 +6,7 @@
 use super::candidate::{Candidate, Change};
 use super::lab::Lab;
 use super::scan::Scene;
-use super::search::TOKENS_AFTER;
+use super::search::{SOON, TOKENS_AFTER};
 use crate::error::Error;
 use crate::graph::spelt;
 use crate::input::Splice;
@@ -67,7 +67,8 @@ impl Lab<'_> {
         Ok(None)
     }
 
-    /// The closer at the end of the first line after which the parse goes on.
+    /// The closer at the end of the first line after which the parse goes on. Where it takes in
+    /// several lines, the opener may be a stray one, so the parse must go on for long.
     pub(super) fn close_line(
         &mut self,
         scene: &Scene,
@@ -76,40 +77,45 @@ impl Lab<'_> {
         let text = self.text;
         let breaks = memchr::memchr_iter(b'\n', &text.bytes[closer.start..]);
         let ends = breaks.map(|at| closer.start + at).chain([text.len]);
-        for end in ends.take(MOST_LINES) {
+        for (line, end) in ends.take(MOST_LINES).enumerate() {
             let end = end - usize::from(text.bytes[closer.start..end].ends_with(b"\r"));
             let is_last = text.after_blanks(end) == text.len;
-            if is_last && text.bytes[closer.start..end].contains(&b'\n') {
-                break;
-            }
-            let (mut candidate, goal) =
-                (closer.at(scene, end), text.after_tokens(end, TOKENS_AFTER));
-            self.start(&candidate, &candidate.base);
-            candidate.fate = self.run_to(goal)?;
-            if candidate.fate.distance() >= Some(goal) {
-                return Ok(Some(candidate));
+            let goal = match (line, is_last) {
+                (0, true) => text.len,
+                (0, false) => text.after_tokens(end, TOKENS_AFTER),
+                (_, true) => break,
+                (_, false) => text.after_tokens(end, SOON),
+            };
+            if let Some(closed) = self.reaching(closer.at(scene, end), goal)? {
+                return Ok(Some(closed));
             }
         }
         Ok(None)
     }
 
     /// The closer after all the rest. It would win every race and hide the errors that follow, so it
-    /// is for when no other edit works.
+    /// takes part in none.
     pub(super) fn close_input(
         &mut self,
         scene: &Scene,
         closer: &Closer,
     ) -> Result<Option<Candidate>, Error> {
         let end = closer.start + self.text.bytes[closer.start..].trim_ascii_end().len();
-        for end in [end, self.text.len] {
-            let mut candidate = closer.at(scene, end);
-            self.start(&candidate, &candidate.base);
-            candidate.fate = self.run_to(self.text.len + 1)?;
-            if candidate.fate.distance() >= Some(self.text.len) {
-                return Ok(Some(candidate));
-            }
+        match self.reaching(closer.at(scene, end), self.text.len)? {
+            None => self.reaching(closer.at(scene, self.text.len), self.text.len),
+            closed => Ok(closed),
         }
-        Ok(None)
+    }
+
+    /// `candidate`, if it parses up to the real offset `goal`.
+    fn reaching(
+        &mut self,
+        mut candidate: Candidate,
+        goal: usize,
+    ) -> Result<Option<Candidate>, Error> {
+        self.start(&candidate, &candidate.base);
+        candidate.fate = self.run_to(goal)?;
+        Ok((candidate.fate.distance() >= Some(goal)).then_some(candidate))
     }
 }
 

@@ -155,7 +155,9 @@ fn a_comment_that_never_ends_is_closed() {
     }
     let later = "a; /* one two\nb;\nc;\nd e;\n";
     assert_eq!(advice(&parser.recover(later)), ["insert `*/`", "insert `;`"]);
-    assert_eq!(advice(&parser.recover("a /* one two three")), ["insert `*/`", "insert `;`"]);
+    for open in ["a /* one two three", "a /* one two\nthree four five six"] {
+        assert_eq!(advice(&parser.recover(open)), ["insert `*/`", "insert `;`"]);
+    }
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod prefilter;
 mod replace;
 mod required;
 mod searcher;
+#[cfg_attr(not(feature = "word-lists"), path = "no_words.rs")]
 mod words;
 
 pub use api::{Regex, escape};

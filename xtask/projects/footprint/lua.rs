@@ -11,5 +11,5 @@ use parser_core::prelude::*;
 fn main() {
     let text = std::env::args().nth(1).unwrap();
     let parser = HeapParser::new(grammar::chunk()).unwrap();
-    println!("{}", u8::from(parser.parse(text.as_str()).is_ok()));
+    println!("{}", u8::from(parser.parse(text.as_bytes()).is_ok()));
 }

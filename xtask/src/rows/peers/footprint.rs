@@ -35,7 +35,7 @@ pub(super) fn rows() -> Vec<Row> {
 fn clean_build(bench: &mut Bench) -> Result<()> {
     for (library, source) in PROGRAMS {
         let (name, target) = (format!("numbers-{library}"), bench.scratch(library));
-        let project = project(&name, library, source)?;
+        let project = project(&name, &[library], source)?;
         cargo::run(cargo::command().arg("fetch").current_dir(project.folder()))?;
         bench.figure(library, debug_build(&project, &target)?);
         check(&target.join("debug").join(name + EXE_SUFFIX), NUMBERS)?;
@@ -44,15 +44,15 @@ fn clean_build(bench: &mut Bench) -> Result<()> {
 }
 
 fn added_bytes(bench: &mut Bench) -> Result<()> {
-    let size = |library: &str, source| -> Result<f64> {
-        let name = format!("numbers-{library}");
-        let program = project(&name, library, source)?.build(&name)?;
+    let size = |library: Option<&str>, source| -> Result<f64> {
+        let name = format!("numbers-{}", library.unwrap_or("std"));
+        let program = project(&name, library.as_slice(), source)?.build(&name)?;
         check(&program, NUMBERS)?;
         Ok(fs::metadata(program)?.len() as f64)
     };
-    let bare = size("std", WITHOUT_A_LIBRARY)?;
+    let bare = size(None, WITHOUT_A_LIBRARY)?;
     for (library, source) in PROGRAMS {
-        bench.figure(library, size(library, source)? - bare);
+        bench.figure(library, size(Some(library), source)? - bare);
     }
     Ok(())
 }
@@ -60,7 +60,7 @@ fn added_bytes(bench: &mut Bench) -> Result<()> {
 /// The grammar of the `lua` example, with the dependencies built and nothing kept of its own.
 fn lua_rebuild(bench: &mut Bench) -> Result<()> {
     let main = include_str!("../../../projects/footprint/lua.rs");
-    let project = project("lua-grammar", "parser-core", main)?;
+    let project = project("lua-grammar", &["parser-core", "memchr"], main)?;
     let example = cargo::root().join("parser-core/examples/lua");
     for file in ["grammar.rs", "tokens.rs", "tree.rs"] {
         project.write(&format!("src/{file}"), &fs::read_to_string(example.join(file))?)?;
@@ -76,19 +76,17 @@ fn lua_rebuild(bench: &mut Bench) -> Result<()> {
     check(&program, ("return f(1)", 1))
 }
 
-fn project(name: &str, library: &str, main: &str) -> Result<Project> {
-    let dependency = match library {
-        "parser-core" => {
-            let path = serde_json::to_string(&cargo::root().join(library))?;
-            format!("parser-core = {{ path = {path} }}")
-        }
-        "std" => String::new(),
+fn project(name: &str, libraries: &[&str], main: &str) -> Result<Project> {
+    let path = serde_json::to_string(&cargo::root().join("parser-core"))?;
+    let dependency = |&library: &&str| match library {
+        "parser-core" => format!("parser-core = {{ path = {path} }}\n"),
         // The lock file has the version.
-        _ => format!("{library} = \"*\""),
+        _ => format!("{library} = \"*\"\n"),
     };
+    let dependencies: String = libraries.iter().map(dependency).collect();
     let project = Project::new(name);
     let manifest = include_str!("../../../projects/footprint/manifest.toml").replace("NAME", name);
-    project.write("Cargo.toml", &manifest.replace("DEPENDENCY", &dependency))?;
+    project.write("Cargo.toml", &manifest.replace("DEPENDENCY", &dependencies))?;
     project.write("Cargo.lock", &fs::read_to_string(cargo::root().join("Cargo.lock"))?)?;
     project.write("src/main.rs", main)?;
     Ok(project)

@@ -93,6 +93,7 @@ mod parser;
 mod pipeline;
 mod program;
 mod repair;
+mod sort;
 mod stream;
 #[cfg(feature = "tools")]
 pub mod tools;

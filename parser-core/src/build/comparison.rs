@@ -9,6 +9,7 @@ use std::mem::discriminant;
 use rustc_hash::FxHashMap;
 
 use super::sorter::{SEVERAL, Sorter, UNNAMED, key};
+use crate::sort::sort_by_key;
 
 /// The value of a `just`, with the tests that want it.
 pub(super) struct Value<T> {
@@ -55,7 +56,7 @@ pub(super) fn keep_affordable<T>(values: &mut Vec<Value<T>>) {
     let plain = values.iter().filter(|value| !is_text(value)).count();
     let most = (plain + MOST_TEXTS).min(if size_of::<T>() <= 2 { 4096 } else { 256 });
     if values.len() > most {
-        values.sort_by_key(|value| (is_text(value), Reverse(value.tests.len())));
+        sort_by_key(values, |value| (is_text(value), Reverse(value.tests.len())));
         values.truncate(most);
     }
 }

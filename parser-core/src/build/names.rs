@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::comparison::{Shape, Value, comparing, keep_affordable};
 use super::sorter::{Keys, SEVERAL, Sorter, UNNAMED, key, standard_key};
 use crate::graph::{Graph, Lookahead, State, Terminal};
+use crate::sort::sort_by_key;
 
 /// What each terminal can start with, by the number of its test. One that is left out can start
 /// with any token.
@@ -107,7 +108,7 @@ impl<'g, T: Clone + Debug + 'g> Names<'g, T> {
         for Value { token, tests, .. } in &self.values {
             uses.extend(tests.iter().map(|&test| (key_of(token), test)));
         }
-        uses.sort_by_key(|&(_, test)| test);
+        sort_by_key(&mut uses, |&(_, test)| test);
         let (mut dealt, mut keys, mut starts) =
             (FxHashMap::default(), Keys::default(), Starts::default());
         for (key, test) in uses {

@@ -9,6 +9,7 @@ use super::subject::Filter;
 use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Out, Subject};
 use crate::error::GrammarErrorKind;
 use crate::graph::{BLIND, Sequel, StateId};
+use crate::sort::sort_by;
 
 /// Its first slot has the block of the cases, each of which starts with a slot for its rule.
 #[must_use = "a grammar does nothing until a parser is made of it"]
@@ -39,7 +40,7 @@ impl<T, K: Ord, G, F, B> Switch<T, K, G, F, B> {
         otherwise: Option<F>,
     ) -> Self {
         let mut cases = Vec::from_iter(cases);
-        cases.sort_by(|a, b| a.0.cmp(&b.0));
+        sort_by(&mut cases, |a, b| a.0.cmp(&b.0));
         Switch { tag, cases: cases.into(), otherwise, _other: Marker::NEW }
     }
 }

@@ -3,6 +3,7 @@
 use super::builder::Builder;
 use super::state::{RuleId, State};
 use crate::error::{GrammarError, GrammarErrorKind};
+use crate::sort::sort_by;
 
 impl GrammarError {
     /// `place` is that of a rule, as an error names it.
@@ -24,7 +25,7 @@ impl Builder<'_> {
             _ => None,
         });
         let mut calls: Vec<(RuleId, RuleId)> = calls.collect();
-        calls.sort_unstable();
+        sort_by(&mut calls, Ord::cmp);
         let callers = |callee: RuleId| {
             let from = &calls[calls.partition_point(|&(other, _)| other < callee)..];
             from.iter().take_while(move |(other, _)| *other == callee).map(|&(_, caller)| caller)

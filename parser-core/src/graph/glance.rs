@@ -15,6 +15,7 @@ use super::state::{Graph, State};
 use super::tables::{Row, Tables};
 use super::terminal::Terminal;
 use super::vocabulary::Vocabulary;
+use crate::sort::sort_by_key;
 
 const ASCII: usize = 128;
 
@@ -73,7 +74,7 @@ impl Known {
                 count += 1;
             }
         }
-        marks.iter_mut().for_each(|marks| marks.sort_by_key(|it| Reverse(it.0.text.len())));
+        marks.iter_mut().for_each(|marks| sort_by_key(marks, |it| Reverse(it.0.text.len())));
         Some(Known { vocabulary, marks })
     }
 

@@ -13,6 +13,7 @@ use super::state::{Graph, RuleKind, State};
 use super::terminal::{Literal, Terminal};
 use crate::error::Expected;
 use crate::input::{Phantom, Unit};
+use crate::sort::sort_by_key;
 
 /// A token that can be inserted.
 #[derive(Clone)]
@@ -89,7 +90,7 @@ impl Inventory {
         for word in all.words.iter_mut().filter(|word| word.example_of.is_none()) {
             word.is_shadowed = examples.iter().any(|terminal| matches_all(terminal, &word.text));
         }
-        all.words.sort_by_key(|word| {
+        sort_by_key(&mut all.words, |word| {
             let place = PUNCTUATION.iter().position(|&byte| word.text == [byte]);
             let is_word = word.text.first().is_some_and(u8::is_ascii_alphabetic);
             (place.unwrap_or(usize::MAX), !is_word, word.text.len())

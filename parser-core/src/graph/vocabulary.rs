@@ -12,6 +12,7 @@ use super::outline::Outline;
 use super::pattern::Pattern;
 use super::terminal::Literal;
 use crate::input::Unit;
+use crate::sort::sort_by_key;
 
 /// A blank of one byte, which leaves the DFA of blanks at its start.
 const BLANK: u8 = 1;
@@ -72,8 +73,8 @@ impl Vocabulary {
         mut symbols: Vec<Literal>,
         unit: Unit,
     ) -> Self {
-        comments.sort_by_key(|comment| Reverse(comment.open.len()));
-        reserved.sort_by_key(|word| bucket(word.bytes()));
+        sort_by_key(&mut comments, |comment| Reverse(comment.open.len()));
+        sort_by_key(&mut reserved, |word| bucket(word.bytes()));
         symbols.retain(|symbol| symbol.len() > 1);
         let mut flags = pattern_flags(&blanks, &word);
         for mark in symbols.iter().chain(comments.iter().map(|comment| &comment.open)) {

@@ -11,6 +11,7 @@ use crate::error::{Cause, Edit, Error, ErrorKind, Repair};
 use crate::graph::Goal;
 use crate::input::{Content, Input, Patch, Unit, View};
 use crate::repair::{Change, Ending, Jobs, Lab, Mistake};
+use crate::sort::sort_by_key;
 
 /// The errors of an input and what is left of its value, from [`recover`](crate::Parser::recover).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -159,7 +160,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         // The sort is stable, so a syntax error comes before a `convert` at the same place.
         let mut all = Vec::from_iter(mistakes.into_iter().map(|it| (it.error.clone(), Some(it))));
         all.extend(errors.into_iter().map(|error| (error, None)));
-        all.sort_by_key(|it| it.0.offset());
+        sort_by_key(&mut all, |it| it.0.offset());
         let is_complete = all.len() <= self.limits.errors && value.is_ok();
         all.truncate(self.limits.errors);
         let was_stopped_at = value.is_err().then(|| all.len().wrapping_sub(1));
@@ -232,7 +233,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
             Err(error) if error.is_inconsistency() && !patch.splices.is_empty() => Ok(None),
             value => value.map_err(|error| error.unpatched(patch)),
         };
-        found.sort_by_key(|error| (error.offset(), error.span().end));
+        sort_by_key(&mut found, |error| (error.offset(), error.span().end));
         found.dedup_by_key(|error| error.span());
         // What was inserted is no fault of the input.
         let is_real = |it: &Error| it.span().is_empty() || !patch.real_range(it.span()).is_empty();

@@ -7,6 +7,7 @@ use super::candidate::Candidate;
 use super::lab::Lab;
 use crate::engine::Outcome;
 use crate::error::Error;
+use crate::sort::sort_by_key;
 
 /// How many stay in the race after its first few hundred tokens.
 const FINALISTS: usize = 6;
@@ -14,7 +15,7 @@ const FINALISTS: usize = 6;
 impl Lab<'_> {
     /// The winner is still [`Starved`](Outcome::Starved) if it has come far and has no rival left.
     pub(super) fn race(&mut self, mut all: Vec<Candidate>) -> Result<Option<Candidate>, Error> {
-        all.sort_by_key(|it| it.penalty);
+        sort_by_key(&mut all, |it| it.penalty);
         let Some(start) = all.iter().map(Candidate::end).max() else { return Ok(None) };
         let mut runners = Vec::from_iter(all.into_iter().map(|it| (it.base.clone(), it)));
         let (mut best, mut stretch) = (None::<Candidate>, self.text.token_size());

@@ -10,6 +10,7 @@ use crate::engine::{Loan, Outcome, Search, Snapshot};
 use crate::error::{Cause, Error};
 use crate::graph::{Inventory, Word};
 use crate::input::{Patch, Unit};
+use crate::sort::sort_by;
 
 /// A syntax error at its real offsets, and its edits. There are none if nothing helps.
 pub(crate) struct Mistake {
@@ -196,7 +197,7 @@ impl<'a> Lab<'a> {
         offsets.retain(|at| (floor..=reached).contains(at));
         offsets.iter_mut().for_each(|at| *at = self.text.after_blanks(*at).min(reached));
         offsets.push(reached);
-        offsets.sort_unstable_by(|a, b| b.cmp(a));
+        sort_by(&mut offsets, |a, b| b.cmp(a));
         offsets.dedup();
 
         // The token before an edit is read again, since the edit may lengthen it.

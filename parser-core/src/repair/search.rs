@@ -9,6 +9,7 @@ use super::lab::Lab;
 use super::scan::Scene;
 use crate::engine::Outcome;
 use crate::error::Error;
+use crate::sort::sort_by_key;
 
 const MOST_EDITS: usize = 3;
 /// How many tokens must parse after the edits.
@@ -196,7 +197,7 @@ impl Lab<'_> {
 
 /// The candidates that came furthest, one for each state.
 fn beam(mut stuck: Vec<(Candidate, Option<u64>)>) -> Vec<Candidate> {
-    stuck.sort_by_key(|(it, _)| (Reverse(it.fate.reached), it.penalty));
+    sort_by_key(&mut stuck, |(it, _)| (Reverse(it.fate.reached), it.penalty));
     let mut seen = FxHashSet::default();
     stuck.retain(|(it, state)| state.is_none() || seen.insert((it.fate.reached, *state)));
     // Deletions always come further, and must not crowd the insertions out.

@@ -10,6 +10,7 @@ use super::search::{SOON, TOKENS_AFTER};
 use crate::error::Error;
 use crate::graph::spelt;
 use crate::input::Splice;
+use crate::sort::sort_by_key;
 
 /// How much punctuation is taken for the opener.
 const LONGEST_OPENER: usize = 12;
@@ -47,7 +48,7 @@ impl Lab<'_> {
         let literals = self.words.iter().filter(|word| word.example_of.is_none());
         let mut guesses = Vec::from_iter(literals.map(|word| word.text.clone()));
         guesses.extend(closers(opener));
-        guesses.sort_by_key(Vec::len);
+        sort_by_key(&mut guesses, Vec::len);
         for guess in guesses {
             // The space keeps `/**` from being closed by `/`.
             let spaced = [b" ", &guess[..]].concat();

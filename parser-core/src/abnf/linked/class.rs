@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::sort::sort_by_key;
+
 /// Each expression keeps its own class, so a chain of rules must not make them ever larger.
 const MOST_RANGES: usize = 32;
 
@@ -16,7 +18,7 @@ impl Class {
 
     /// The union of `ranges`, unless two of them overlap or it is too large.
     pub(super) fn disjoint_union(mut ranges: Vec<RangeInclusive<u32>>) -> Option<Self> {
-        ranges.sort_unstable_by_key(|range| *range.start());
+        sort_by_key(&mut ranges, |range| *range.start());
         let mut union: Vec<RangeInclusive<u32>> = Vec::new();
         for range in ranges {
             match union.last_mut() {

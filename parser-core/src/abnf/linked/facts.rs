@@ -4,6 +4,7 @@ use super::class::Class;
 use super::expression::{Expression, ExpressionId, Linked};
 use crate::graph::{Cycles, Literal, RuleId};
 use crate::input::Unit;
+use crate::sort::sort_by;
 
 impl Linked {
     pub(super) fn analyse(&mut self) {
@@ -33,7 +34,7 @@ impl Linked {
         let ids = 0..self.expressions.len();
         let mut users: Vec<_> =
             ids.clone().flat_map(|id| self.parts(id).iter().map(move |&part| (part, id))).collect();
-        users.sort_unstable();
+        sort_by(&mut users, Ord::cmp);
         let mut missing: Vec<usize> = ids.clone().map(needed).collect();
         let mut order: Vec<ExpressionId> = ids.filter(|&id| missing[id] == 0).collect();
         let mut next = 0;

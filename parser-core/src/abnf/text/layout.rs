@@ -2,6 +2,7 @@
 
 use super::syntax::{Definition, Element, Form};
 use crate::abnf::error::{Error, ErrorKind};
+use crate::sort::sort_by_key;
 
 /// Each rule must start a line. A line that starts with a name, and stands where rules do, is a
 /// rule that lacks its `=` rather than more of the rule above.
@@ -32,7 +33,7 @@ fn later_names<'d>(definition: &'d Definition, text: &str) -> impl Iterator<Item
         matches!(element.form, Name | Prose | Quoted { .. } | Values(_) | Range(..))
     };
     let mut leaves: Vec<&Element> = definition.body.descendants().filter(is_leaf).collect();
-    leaves.sort_by_key(|leaf| leaf.span.start);
+    sort_by_key(&mut leaves, |leaf| leaf.span.start);
     leaves.dedup_by_key(|leaf| leaf.span.start);
     let (mut end, mut depth) = (definition.name.end, 0);
     leaves.into_iter().filter(move |leaf| {

@@ -9,6 +9,7 @@ use crate::build::{Description, Erased};
 use crate::error::GrammarErrorKind;
 use crate::graph::{ForkKind, StateId};
 use crate::input::Input;
+use crate::sort::sort_by_key;
 
 /// Each level that does not group doubles the states.
 const MOST_UNGROUPED: usize = 8;
@@ -157,7 +158,7 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
         let [mut before, mut after] = [true, false].map(|is_before| {
             let mut entries = table.entries.clone();
             entries.retain(|entry| is_before == (entry.fixity == Fixity::Prefix));
-            entries.sort_by_key(|entry| Reverse(entry.level));
+            sort_by_key(&mut entries, |entry| Reverse(entry.level));
             let first = bands.len();
             for (index, entry) in entries.iter_mut().enumerate() {
                 let effect = Effect::of(entry.fixity, entry.level, &levels);

@@ -2,6 +2,7 @@
 
 use super::explore::{Cause, Exit, Explorer};
 use super::places::{ContextId, Place};
+use crate::sort::sort_by_key;
 
 /// A thread of one closure.
 pub(in crate::engine) type NodeIndex = u32;
@@ -23,7 +24,7 @@ impl Trace {
         let indices = 0..explorer.nodes.len() as NodeIndex;
         let places: Box<[Place]> =
             indices.clone().map(|index| explorer.nodes[index].place).collect();
-        explorer.causes.sort_by_key(|&(to, _)| to);
+        sort_by_key(&mut explorer.causes, |&(to, _)| to);
         let mut first_cause = vec![0; places.len() + 1];
         for (index, &(to, _)) in (1..).zip(&explorer.causes) {
             first_cause[to as usize + 1] = index;

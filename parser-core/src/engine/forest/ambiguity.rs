@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::links::{EndId, EndKind, Forest, NONE, NodeId, START};
 use crate::graph::RuleId;
+use crate::sort::sort_by_key;
 
 /// A node with several links, the start of its call, and the nearest labelled rule around it.
 struct Meeting {
@@ -35,7 +36,7 @@ impl Forest {
         let offsets = self.offsets.as_ref()?;
         let mut meetings = self.meetings(end, is_labelled);
         // Of two with the same span, the one further in says more.
-        meetings.sort_by_key(|it| (offsets[it.node as usize], Reverse(it.depth), it.node));
+        sort_by_key(&mut meetings, |it| (offsets[it.node as usize], Reverse(it.depth), it.node));
         let (mut smallest, mut length) = (None, NONE);
         for meeting in meetings {
             let end = offsets[meeting.node as usize];

@@ -17,6 +17,7 @@ use crate::engine::layers::Layers;
 use crate::engine::search::Job;
 use crate::error::{Cause, Completion, Error, Expected, Obstacle};
 use crate::graph::{Goal, ROOT, RuleId, RuleKind, State, Tape, Terminal};
+use crate::sort::{sort_by, sort_by_key};
 
 /// Whether an error names the tokens at a place.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,7 +75,7 @@ impl Expectation {
     }
 
     fn into_names(mut self) -> Vec<Expected> {
-        self.names.sort();
+        sort_by(&mut self.names, Ord::cmp);
         self.names.dedup();
         let plainest = self.names.first().map(|&(naming, _)| naming);
         let named = self.names.into_iter().filter(|&(naming, _)| Some(naming) == plainest);
@@ -183,7 +184,7 @@ impl Heap {
                 add(offset, found);
             }
         }
-        all.sort();
+        sort_by(&mut all, Ord::cmp);
         all.dedup();
         if all.is_empty() && self.run.successes.is_empty() {
             return self.error(job)?.map_or(Ok(all), Err);
@@ -214,7 +215,7 @@ impl Heap {
         let questions = frontier.runs.iter().filter(|run| run.at == at);
         let mut runs: Vec<&Run> =
             questions.chain(of_main.then_some(&self.run)).map(|run| &**run).collect();
-        runs.sort_by_key(|run| std::cmp::Reverse(run.question.limit));
+        sort_by_key(&mut runs, |run| std::cmp::Reverse(run.question.limit));
         let mut all = Expectation::default();
         for runs in runs.chunk_by(|a, b| a.question.limit == b.question.limit) {
             let limit =

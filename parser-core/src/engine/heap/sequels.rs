@@ -6,6 +6,7 @@ use super::subjects::Passed;
 use crate::engine::forest::{NONE, NodeId, START, Via};
 use crate::engine::search::Job;
 use crate::graph::{RuleId, Sequel};
+use crate::sort::sort_by_key;
 
 /// An offset, and the last link of a way to it.
 pub(super) type Way = (u32, NodeId, Via);
@@ -111,7 +112,7 @@ impl Heap {
                 judging.ways.append(ends);
                 return Ok(());
             }
-            ends.sort_by_key(|&(at, ..)| at);
+            sort_by_key(ends, |&(at, ..)| at);
             for same in ends.chunk_by(|a, b| a.0 == b.0).rev() {
                 let node = match *same {
                     _ if !wants_parses => START,

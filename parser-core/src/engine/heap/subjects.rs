@@ -10,6 +10,7 @@ use crate::engine::layers::JUDGING_WORK;
 use crate::engine::search::Job;
 use crate::error::{Cause, Error};
 use crate::graph::{RuleKind, Sequel};
+use crate::sort::sort_by_key;
 
 /// A parse of a subject that may go on.
 #[derive(Clone, Copy)]
@@ -65,7 +66,7 @@ impl Heap {
             self.count_work(0, job)?;
         }
         let mut ways = std::mem::take(&mut self.run.judging.ways);
-        ways.sort_by_key(|&(at, ..)| at);
+        sort_by_key(&mut ways, |&(at, ..)| at);
         let endings = ways.chunk_by(|a, b| a.0 == b.0).map(|same| {
             let (Question { rule, start, wants_parses, .. }, at) = (question, same[0].0);
             if !wants_parses || matches!(same, [(_, START, Via::NOTHING)]) && ways.len() == 1 {

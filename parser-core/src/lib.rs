@@ -78,7 +78,6 @@
 //! inputs and draws diagrams. `cli` builds the `abnf` command.
 
 pub mod abnf;
-mod build;
 mod cache;
 mod combinator;
 mod count;
@@ -97,6 +96,7 @@ mod sort;
 mod stream;
 #[cfg(feature = "tools")]
 pub mod tools;
+mod typed;
 
 pub use cache::ParserCache;
 pub use combinator::{Boxed, KindOf, Rule};

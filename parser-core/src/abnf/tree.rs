@@ -23,11 +23,11 @@ use std::sync::Arc;
 pub struct Tree {
     pub(super) names: Arc<[Arc<str>]>,
     /// Parents first, and from left to right.
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<StoredNode>,
 }
 
 #[derive(Clone)]
-pub(super) struct Entry {
+pub(super) struct StoredNode {
     pub(super) rule: u32,
     pub(super) depth: u32,
     /// How many entries it and its descendants fill.
@@ -40,7 +40,7 @@ pub(super) struct Entry {
 pub struct Node<'t> {
     names: &'t [Arc<str>],
     /// Its own, then those of its descendants.
-    entries: &'t [Entry],
+    entries: &'t [StoredNode],
 }
 
 impl Tree {

@@ -6,42 +6,42 @@ use std::io::{self, Write};
 use parser_core::abnf::Tree;
 use parser_core::{Count, Input, No, Parser};
 
-use super::encoding::Failure;
+use super::encoding::BadBytes;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Question {
+pub(super) enum Request {
     Verdict,
     Tree,
     Count,
 }
 
-pub(super) enum Answer {
+pub(super) enum Reply {
     Ok,
     Tree(Tree),
     Count(Count),
 }
 
-impl Question {
+impl Request {
     pub(super) fn ask<I: Input + ?Sized + 'static>(
         self,
         parser: &impl Parser<'static, I, Tree, No>,
         text: I::Source<'_>,
-    ) -> Result<Answer, Failure> {
+    ) -> Result<Reply, BadBytes> {
         Ok(match self {
-            Question::Verdict => parser.validate(text).map(|()| Answer::Ok)?,
-            Question::Tree => Answer::Tree(parser.parse(text)?),
-            Question::Count => Answer::Count(parser.count(text)?),
+            Request::Verdict => parser.validate(text).map(|()| Reply::Ok)?,
+            Request::Tree => Reply::Tree(parser.parse(text)?),
+            Request::Count => Reply::Count(parser.count(text)?),
         })
     }
 }
 
 /// One line.
-impl fmt::Display for Answer {
+impl fmt::Display for Reply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Answer::Ok => f.write_str("ok"),
-            Answer::Tree(tree) => tree.fmt(f),
-            Answer::Count(count) => count.fmt(f),
+            Reply::Ok => f.write_str("ok"),
+            Reply::Tree(tree) => tree.fmt(f),
+            Reply::Count(count) => count.fmt(f),
         }
     }
 }

@@ -7,7 +7,7 @@ use parser_core::{Error, ErrorKind};
 use super::outcome::Status;
 
 /// What is wrong with some bytes of a text.
-pub(super) struct Failure {
+pub(super) struct BadBytes {
     pub(super) span: Range<usize>,
     pub(super) message: String,
     pub(super) status: Status,
@@ -15,39 +15,39 @@ pub(super) struct Failure {
     pub(super) error: Option<Error>,
 }
 
-impl Failure {
+impl BadBytes {
     fn of_encoding(span: Range<usize>, message: String) -> Self {
-        Failure { span, message, status: Status::Refused, error: None }
+        BadBytes { span, message, status: Status::Refused, error: None }
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for BadBytes {
     fn from(error: Error) -> Self {
         use ErrorKind::{ItemSizeLimit, MemoryLimit, NestingLimit, WorkLimit};
         let status = match error.kind() {
             NestingLimit | MemoryLimit | WorkLimit | ItemSizeLimit => Status::Limit,
             _ => Status::Refused,
         };
-        Failure { span: error.span(), message: error.message(), status, error: Some(error) }
+        BadBytes { span: error.span(), message: error.message(), status, error: Some(error) }
     }
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<&str, Failure> {
+pub(super) fn decode(bytes: &[u8]) -> Result<&str, BadBytes> {
     refuse_wide(bytes)?;
     str::from_utf8(bytes).map_err(|error| {
         let start = error.valid_up_to();
-        Failure::of_encoding(start..start + 1, "the text is not UTF-8".to_owned())
+        BadBytes::of_encoding(start..start + 1, "the text is not UTF-8".to_owned())
     })
 }
 
 /// UTF-16 and UTF-32 are known by their byte-order marks, which UTF-8 cannot start with.
-pub(super) fn refuse_wide(bytes: &[u8]) -> Result<(), Failure> {
+pub(super) fn refuse_wide(bytes: &[u8]) -> Result<(), BadBytes> {
     let encoding = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32",
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "UTF-16",
         _ => return Ok(()),
     };
-    Err(Failure::of_encoding(0..2, format!("the text is {encoding}; save it as UTF-8")))
+    Err(BadBytes::of_encoding(0..2, format!("the text is {encoding}; save it as UTF-8")))
 }
 
 /// A grammar's text, if it is UTF-16. Without a mark, a zero byte in its first character tells.

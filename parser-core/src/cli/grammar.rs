@@ -25,10 +25,10 @@ pub(super) struct Files {
 pub(super) struct Joined {
     pub(super) abnf: Abnf,
     /// The first grammar's is first.
-    sources: Vec<Source>,
+    sources: Vec<GrammarFile>,
 }
 
-struct Source {
+struct GrammarFile {
     path: PathBuf,
     text: String,
     is_utf16: bool,
@@ -73,7 +73,7 @@ impl Joined {
     }
 }
 
-impl Source {
+impl GrammarFile {
     fn blame(&self, error: &Error) -> Complaint {
         let Some(span) = error.span() else { return plain(&self.path, error) };
         let note = match error.kind() {
@@ -87,7 +87,7 @@ impl Source {
     }
 }
 
-fn read(path: &Path) -> Result<(Abnf, Source), Complaint> {
+fn read(path: &Path) -> Result<(Abnf, GrammarFile), Complaint> {
     let bytes = fs::read(path).map_err(|error| plain(path, error))?;
     let wide = encoding::from_utf16(&bytes).transpose().map_err(|fault| plain(path, fault))?;
     let bytes = encoding::without_mark(wide.as_ref().map_or(&bytes, |text| text.as_bytes()));
@@ -95,7 +95,8 @@ fn read(path: &Path) -> Result<(Abnf, Source), Complaint> {
         let report = Report::new(bytes, fault.span, fault.message).file(path.display());
         Complaint::Shown(Box::new(report), None)
     })?;
-    let source = Source { path: path.to_owned(), text: text.to_owned(), is_utf16: wide.is_some() };
+    let source =
+        GrammarFile { path: path.to_owned(), text: text.to_owned(), is_utf16: wide.is_some() };
     Ok((Abnf::new(text).map_err(|error| source.blame(&error))?, source))
 }
 

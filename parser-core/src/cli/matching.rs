@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use parser_core::abnf::Tree;
 use parser_core::{HeapParser, Limits, No, Parser, Report, TextInput};
 
-use super::answer::{self, Answer, Question};
-use super::encoding::{self, Failure};
+use super::answer::{self, Reply, Request};
+use super::encoding::{self, BadBytes};
 use super::grammar::{Files, Joined};
 use super::outcome::{Complaint, Status, say};
 
@@ -106,26 +106,26 @@ impl Matcher<'_> {
         self.bytes.get_or_init(|| self.parser().ok()).as_ref()
     }
 
-    fn ask(&self, bytes: &[u8]) -> Result<Answer, Failure> {
+    fn ask(&self, bytes: &[u8]) -> Result<Reply, BadBytes> {
         let question = match (self.options.tree, self.options.count) {
-            (true, _) => Question::Tree,
-            (_, true) => Question::Count,
-            _ => Question::Verdict,
+            (true, _) => Request::Tree,
+            (_, true) => Request::Count,
+            _ => Request::Verdict,
         };
         let Some(parser) = &self.text else {
             return question.ask(self.on_bytes().expect("`run` made one of the two"), bytes);
         };
         match encoding::decode(bytes) {
             // What is not text has no parse.
-            Err(_) if question == Question::Count => Ok(Answer::Count(0.into())),
+            Err(_) if question == Request::Count => Ok(Reply::Count(0.into())),
             text => question.ask(parser, text?),
         }
     }
 
     /// Whether `bytes`, which got this answer as text, would have done better under `--bytes`.
-    fn wants_bytes(&self, bytes: &[u8], answer: &Result<Answer, Failure>) -> bool {
+    fn wants_bytes(&self, bytes: &[u8], answer: &Result<Reply, BadBytes>) -> bool {
         let is_refused = match answer {
-            Ok(answer) => matches!(answer, Answer::Count(count) if *count == 0),
+            Ok(answer) => matches!(answer, Reply::Count(count) if *count == 0),
             Err(failure) => failure.status == Status::Refused,
         };
         is_refused
@@ -145,8 +145,8 @@ impl Matcher<'_> {
         input.read_to_end(&mut bytes).map_err(named(name))?;
         let answer = self.ask(&bytes);
         match &answer {
-            Ok(Answer::Tree(tree)) if self.options.json => answer::write_json(out, tree)?,
-            Ok(Answer::Tree(tree)) => answer::write_outline(out, tree, &bytes, self.options.bytes)?,
+            Ok(Reply::Tree(tree)) if self.options.json => answer::write_json(out, tree)?,
+            Ok(Reply::Tree(tree)) => answer::write_outline(out, tree, &bytes, self.options.bytes)?,
             Ok(answer) => writeln!(out, "{answer}")?,
             Err(failure) => {
                 *status = failure.status;
@@ -172,14 +172,14 @@ impl Matcher<'_> {
         let Some(recovered) = recovered else { return };
         for error in recovered.errors {
             error.report(text).file(name.display()).eprint();
-            *status = (*status).max(Failure::from(error).status);
+            *status = (*status).max(BadBytes::from(error).status);
         }
         if !recovered.is_complete {
             say("help: it stopped there, so there may be more errors");
         }
     }
 
-    fn explain(&self, failure: &Failure, text: &[u8], name: &Path) {
+    fn explain(&self, failure: &BadBytes, text: &[u8], name: &Path) {
         let report = match &failure.error {
             Some(error) if self.options.bytes => error.report(text),
             _ => Report::new(text, failure.span.clone(), &failure.message),
@@ -219,9 +219,9 @@ impl Matcher<'_> {
             }
             let answer = self.ask(line);
             match &answer {
-                Ok(Answer::Tree(tree)) if self.options.json => answer::write_json(out, tree)?,
+                Ok(Reply::Tree(tree)) if self.options.json => answer::write_json(out, tree)?,
                 Ok(answer) => writeln!(out, "{answer}")?,
-                Err(Failure { span, message, status: own, .. }) => {
+                Err(BadBytes { span, message, status: own, .. }) => {
                     *status = (*status).max(*own);
                     let column = 1 + match self.options.bytes {
                         true => span.start,

@@ -18,7 +18,7 @@ pub(super) enum Tool {
     /// Exits with 1 if it finds such an input, 0 if it does not, and 2 for a bad grammar or usage.
     Check {
         #[command(flatten)]
-        subject: Subject,
+        subject: ToolOptions,
         /// About how many inputs to try
         #[arg(long, value_name = "INPUTS", default_value_t = 20_000)]
         budget: u64,
@@ -26,7 +26,7 @@ pub(super) enum Tool {
     /// Prints random inputs that match, one JSON string a line.
     Generate {
         #[command(flatten)]
-        subject: Subject,
+        subject: ToolOptions,
         /// How many
         #[arg(short, default_value_t = 10)]
         n: usize,
@@ -41,7 +41,7 @@ pub(super) enum Tool {
 }
 
 #[derive(clap::Args)]
-pub(super) struct Subject {
+pub(super) struct ToolOptions {
     #[command(flatten)]
     files: Files,
     /// The rule that all of an input must match

@@ -1,7 +1,7 @@
 //! What maps and folds do with values. They are types, not closures, so that signatures can name them.
 
 use super::marker::Marker;
-use crate::build::put;
+use crate::typed::put;
 
 /// Makes one value of another.
 pub trait Action<T>: Clone + Send + Sync {

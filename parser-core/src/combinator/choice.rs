@@ -5,8 +5,8 @@ use std::sync::Arc;
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode, Out};
 use crate::graph::{FAIL, ForkKind, RuleKind, StateId};
+use crate::typed::{Combinator, Cursor, Description, Mode, Out};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]

@@ -6,14 +6,14 @@ use update_monad::{No, Yes};
 
 use super::counted::size;
 use super::enclosed::Labelled;
-use super::item::{End, Nothing, Take, nothing};
+use super::item::{EndOfInput, Nothing, Take, nothing};
 use super::marker::Marker;
 use super::sequence::Around;
-use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Out, Subject};
 use crate::graph::{Sequel, StateId, take};
+use crate::typed::{Combinator, Cursor, Description, Judgement, Mode, Out, Subject};
 
 /// `G` up to the end of its part.
-type ToEnd<I, G> = Around<Nothing<I>, G, Labelled<End<Marker<I>>>, No>;
+type ToEnd<I, G> = Around<Nothing<I>, G, Labelled<EndOfInput<Marker<I>>>, No>;
 
 /// Its first slot has the rule of the body.
 #[derive(Clone)]
@@ -24,7 +24,7 @@ impl<N: Combinator, G: Combinator<Input = N::Input>> Confined<N, G> {
     const BODY: usize = 1 + N::SLOTS;
 
     fn body(&self) -> ToEnd<N::Input, G> {
-        let end = Labelled(End(Marker::NEW), crate::error::END_OF_PART.into());
+        let end = Labelled(EndOfInput(Marker::NEW), crate::error::END_OF_PART.into());
         Around(nothing(), self.1.clone(), end, Marker::NEW)
     }
 }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use update_monad::Yes;
 
 use super::list::push;
-use crate::build::{
-    Combinator, Cursor, Description, Judgement, Mode, Out, Skip, Subject, put, unhoisted,
-};
 use crate::error::{Cause, Error};
 use crate::graph::{Sequel, StateId};
+use crate::typed::{
+    Combinator, Cursor, Description, Judgement, Mode, Out, Skip, Subject, put, unhoisted,
+};
 
 /// How many bytes are reserved on the word of a count alone.
 const TRUSTED: usize = 1024;

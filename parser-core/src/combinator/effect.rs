@@ -4,18 +4,18 @@ use std::sync::Arc;
 
 use update_monad::Monoid;
 
-use crate::build::{Combinator, Cursor, Description, Effects, Keep, Mode, Skip};
 use crate::error::{Cause, Error, GrammarError};
 use crate::graph::StateId;
 use crate::input::{HasState, HasUpdates, Input};
+use crate::typed::{Combinator, Cursor, Description, Effects, Keep, Mode, Skip};
 
-type Refusal = Box<dyn std::error::Error + Send + Sync>;
+type Rejection = Box<dyn std::error::Error + Send + Sync>;
 
 /// What is done with a value, once.
 pub trait Effect<I: Input + ?Sized, T>: Clone + Send + Sync {
     type Output;
 
-    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<Self::Output, Refusal>;
+    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<Self::Output, Rejection>;
 }
 
 #[derive(Clone)]
@@ -29,7 +29,7 @@ where
     type Output = U;
 
     #[inline(always)]
-    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<U, Refusal> {
+    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<U, Rejection> {
         Ok((self.0)(value, &mut cursor.state()))
     }
 }
@@ -37,7 +37,7 @@ where
 #[derive(Clone)]
 pub struct ConvertState<F>(pub(crate) F);
 
-impl<I, T, U, E: Into<Refusal>, F> Effect<I, T> for ConvertState<F>
+impl<I, T, U, E: Into<Rejection>, F> Effect<I, T> for ConvertState<F>
 where
     I: HasState + ?Sized,
     F: Fn(T, &mut I::State) -> Result<U, E> + Clone + Send + Sync,
@@ -45,7 +45,7 @@ where
     type Output = U;
 
     #[inline(always)]
-    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<U, Refusal> {
+    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<U, Rejection> {
         (self.0)(value, &mut cursor.state()).map_err(E::into)
     }
 }
@@ -61,7 +61,7 @@ where
     type Output = T;
 
     #[inline(always)]
-    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<T, Refusal> {
+    fn perform(&self, value: T, cursor: &mut Cursor<'_, I>) -> Result<T, Rejection> {
         let update = (self.0)(&value);
         cursor.updates = Some(match cursor.updates.take() {
             Some(earlier) => earlier.combine(update),

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use update_monad::{No, Yes};
 
-use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::{RuleKind, StateId};
+use crate::typed::{Combinator, Cursor, Description, Mode, Out, Skip};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]

@@ -3,8 +3,8 @@
 use super::action::Call;
 use super::map::Map;
 use super::subject::Filter;
-use crate::build::{Combinator, Cursor, Description, Keep, Mode};
 use crate::graph::StateId;
+use crate::typed::{Combinator, Cursor, Description, Keep, Mode};
 
 pub(crate) type FilterMap<G, F, U> = Unwrapped<Filter<Map<G, Call<F>>, fn(&Option<U>) -> bool>>;
 

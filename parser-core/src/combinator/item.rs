@@ -5,10 +5,10 @@ use std::sync::Arc;
 use update_monad::{No, Progress, Yes};
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::Expected;
 use crate::graph::{FAIL, Literal, StateId, Terminal, take};
 use crate::input::{Content, Input};
+use crate::typed::{Combinator, Cursor, Description, Mode};
 
 // The leaves take their input type as `Marker<I>`, which `derive(Clone)` accepts for an unsized `I`.
 
@@ -174,9 +174,9 @@ where
 }
 
 #[derive(Clone)]
-pub(crate) struct End<In>(pub(crate) In);
+pub(crate) struct EndOfInput<In>(pub(crate) In);
 
-impl<I: Input + ?Sized> Combinator for End<Marker<I>> {
+impl<I: Input + ?Sized> Combinator for EndOfInput<Marker<I>> {
     type Input = I;
     type Output = ();
     type Progress = No;

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use update_monad::Yes;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode, Skip};
 use crate::graph::StateId;
 use crate::input::Input;
+use crate::typed::{Combinator, Cursor, Description, Mode, Skip};
 
 /// The kind of a token `T`: any type that is `From<&T>`, as an enum without data or a number can be.
 ///

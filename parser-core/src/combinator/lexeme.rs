@@ -5,17 +5,17 @@ use std::sync::Arc;
 use update_monad::{No, Progress, Yes};
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::GrammarErrorKind;
 use crate::graph::{Builder, Function, Gap, Mark, Name, StateId};
 use crate::input::Input;
 use crate::oracle::Oracle;
+use crate::typed::{Combinator, Cursor, Description, Mode};
 
 /// Why a leaf could not be made. Making a parser reports it.
 pub(crate) type Fault = Arc<(GrammarErrorKind, String)>;
 
 /// A terminal with its own way to run.
-pub(crate) trait Leaf: Clone + Send + Sync {
+pub(crate) trait Lexical: Clone + Send + Sync {
     type Progress: Progress;
 
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId;
@@ -24,7 +24,7 @@ pub(crate) trait Leaf: Clone + Send + Sync {
     fn consume(&self, oracle: &mut Oracle<'_>) -> Option<usize>;
 }
 
-impl Leaf for Mark {
+impl Lexical for Mark {
     type Progress = Yes;
 
     #[inline]
@@ -39,7 +39,7 @@ impl Leaf for Mark {
     }
 }
 
-impl Leaf for Name {
+impl Lexical for Name {
     type Progress = Yes;
 
     #[inline]
@@ -53,7 +53,7 @@ impl Leaf for Name {
     }
 }
 
-impl Leaf for Gap {
+impl Lexical for Gap {
     type Progress = No;
 
     #[inline]
@@ -77,7 +77,7 @@ impl<F, P> Clone for Called<F, P> {
     }
 }
 
-impl<F: Function + 'static, P: Progress> Leaf for Called<F, P> {
+impl<F: Function + 'static, P: Progress> Lexical for Called<F, P> {
     type Progress = P;
 
     fn describe(&self, builder: &mut Builder<'_>, next: StateId) -> StateId {
@@ -93,7 +93,7 @@ impl<F: Function + 'static, P: Progress> Leaf for Called<F, P> {
 #[derive(Clone)]
 pub(crate) struct Lexeme<In, L>(pub(crate) In, pub(crate) Result<L, Fault>);
 
-impl<I: Input + ?Sized, L: Leaf> Combinator for Lexeme<Marker<I>, L> {
+impl<I: Input + ?Sized, L: Lexical> Combinator for Lexeme<Marker<I>, L> {
     type Input = I;
     type Output = I::Slice;
     type Progress = L::Progress;

@@ -4,8 +4,8 @@ use update_monad::Progress;
 
 use super::marker::Marker;
 use super::repeat::{Bounds, Rounds};
-use crate::build::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 use crate::graph::StateId;
+use crate::typed::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 
 /// Items in a `Vec`. `O` is the output of `G`, and `I` its input.
 #[must_use = "a grammar does nothing until a parser is made of it"]

@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::action::Action;
-use crate::build::{Combinator, Cursor, Description, Keep, Mode, Skip};
 use crate::error::{Cause, Error, GrammarError};
 use crate::graph::StateId;
 use crate::input::Input;
+use crate::typed::{Combinator, Cursor, Description, Keep, Mode, Skip};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]

@@ -34,7 +34,7 @@ pub(crate) use counted::Counted;
 pub(crate) use effect::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 pub(crate) use enclosed::{First, Labelled, Longest, NonEmpty, Not, Peek};
 pub(crate) use filter_map::{FilterMap, Unwrapped};
-pub(crate) use item::{End, Fail, Just, Nothing, Select, Take, nothing};
+pub(crate) use item::{EndOfInput, Fail, Just, Nothing, Select, Take, nothing};
 pub use kind::KindOf;
 pub(crate) use kind::{Itself, OfKind};
 pub(crate) use lexeme::{Called, Fault, Lexeme};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::StateId;
+use crate::typed::{Combinator, Cursor, Description, Mode, Out, Skip};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]

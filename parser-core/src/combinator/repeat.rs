@@ -6,9 +6,9 @@ use super::action::{Call, GroupRight, Operands, PushOperand, Step};
 use super::item::Nothing;
 use super::map::Map;
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 use crate::error::GrammarErrorKind;
 use crate::graph::StateId;
+use crate::typed::{Combinator, Cursor, Description, Mode, Out, put, unhoisted};
 
 /// The least and the most rounds.
 pub trait Bounds: Copy + Send + Sync {

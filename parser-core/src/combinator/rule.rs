@@ -10,12 +10,12 @@ use std::sync::{Arc, OnceLock, Weak};
 use update_monad::{Progress, Yes};
 
 use super::marker::Marker;
-use crate::build::{
-    Combinator, Cursor, Definition, Description, Erased, Key, Mode, Out, borrow_held, put,
-};
 use crate::error::GrammarErrorKind;
 use crate::graph::{BLIND, Builder, Entry, RuleKind, Site, StateId};
 use crate::input::Input;
+use crate::typed::{
+    Combinator, Cursor, Definition, Description, Erased, Key, Mode, Out, borrow_held, put,
+};
 
 /// A grammar with its type erased, from [`boxed`](crate::Grammar::boxed) or
 /// [`recursive`](crate::recursive). Clones share it.

@@ -3,8 +3,8 @@
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode, Out, Skip};
 use crate::graph::StateId;
+use crate::typed::{Combinator, Cursor, Description, Mode, Out, Skip};
 
 /// Three in a row, of which only the middle has a value.
 #[derive(Clone)]

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use update_monad::Progress;
 
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Subject};
 use crate::graph::{BLIND, RuleKind, Sequel, StateId};
+use crate::typed::{Combinator, Cursor, Description, Judgement, Mode, Subject};
 
 #[derive(Clone)]
 #[must_use = "a grammar does nothing until a parser is made of it"]

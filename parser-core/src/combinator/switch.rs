@@ -6,10 +6,10 @@ use update_monad::Yes;
 
 use super::marker::Marker;
 use super::subject::Filter;
-use crate::build::{Combinator, Cursor, Description, Judgement, Mode, Out, Subject};
 use crate::error::GrammarErrorKind;
 use crate::graph::{BLIND, Sequel, StateId};
 use crate::sort::sort_by;
+use crate::typed::{Combinator, Cursor, Description, Judgement, Mode, Out, Subject};
 
 /// Its first slot has the block of the cases, each of which starts with a slot for its rule.
 #[must_use = "a grammar does nothing until a parser is made of it"]

@@ -7,10 +7,10 @@ use update_monad::{No, Progress, Yes};
 
 use super::lexeme::Fault;
 use super::marker::Marker;
-use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::error::GrammarErrorKind;
 use crate::graph::{Literal, Pattern, RuleKind, StateId};
 use crate::input::{Content, Input, Unit};
+use crate::typed::{Combinator, Cursor, Description, Mode};
 
 #[derive(Clone)]
 pub(crate) struct Fixed<In>(pub(crate) In, pub(crate) Literal);

@@ -1,7 +1,7 @@
 //! The graph of one parse: the parser's own, and on top of it what `bind` has added.
 
 use crate::error::{Cause, Error, GrammarError, GrammarErrorKind};
-use crate::graph::{Graph, Node, Rule, RuleId, State, StateId, Terminal};
+use crate::graph::{Graph, GraphRule, RuleId, State, StateId, StateNode, Terminal};
 
 /// What a `bind` or a `filter` costs beyond reading its subject again, in steps.
 pub(super) const JUDGING_WORK: u64 = 32;
@@ -16,12 +16,12 @@ pub(super) struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     #[inline(always)]
-    pub(super) fn node(self, state: StateId) -> &'a Node {
+    pub(super) fn node(self, state: StateId) -> &'a StateNode {
         self.fixed.nodes.get(state as usize).unwrap_or_else(|| self.grown.node(state))
     }
 
     #[inline(always)]
-    pub(super) fn rule(self, rule: RuleId) -> &'a Rule {
+    pub(super) fn rule(self, rule: RuleId) -> &'a GraphRule {
         self.fixed.rules.get(rule as usize).unwrap_or_else(|| self.grown.rule(rule))
     }
 

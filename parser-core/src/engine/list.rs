@@ -30,7 +30,7 @@ struct Retry {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Frame {
+struct Activation {
     rule: RuleId,
     next: StateId,
     parent: usize,
@@ -57,11 +57,11 @@ enum Then {
     Within(RuleId),
 }
 
-pub(crate) struct List {
+pub(crate) struct Backtracker {
     grown: Graph,
     retries: Vec<Retry>,
     /// Frames outlive their calls, since a retry may lead back into them.
-    frames: Vec<Frame>,
+    frames: Vec<Activation>,
     script: Vec<u32>,
     too_deep: Option<usize>,
     /// The length of the parse that `recognise` left in the script.
@@ -69,11 +69,11 @@ pub(crate) struct List {
     spent: Spent,
 }
 
-impl List {
+impl Backtracker {
     pub(crate) fn new(plan: &Plan) -> Self {
         let (retries, frames, script, too_deep, recognised, spent) = Default::default();
         let grown = plan.graph.continuation();
-        let mut list = List { grown, retries, frames, script, too_deep, recognised, spent };
+        let mut list = Backtracker { grown, retries, frames, script, too_deep, recognised, spent };
         list.restart(plan);
         list
     }
@@ -82,7 +82,7 @@ impl List {
         let thread = Thread { state: plan.graph.rule(ROOT).entry, frame: 0, at: 0, too_deep: None };
         self.retries =
             vec![Retry { thread, branch: 0, longest: None, script_len: 0, frame_count: 1 }];
-        self.frames = vec![Frame::default()];
+        self.frames = vec![Activation::default()];
         self.spent.steps = 0;
     }
 
@@ -136,15 +136,18 @@ impl List {
                     }
                     State::Return => thread = self.finish(thread, job)?,
                     &State::Enter { next } => {
-                        let counter =
-                            Frame { parent: thread.frame, rounds: 0, ..self.frames[thread.frame] };
+                        let counter = Activation {
+                            parent: thread.frame,
+                            rounds: 0,
+                            ..self.frames[thread.frame]
+                        };
                         (thread.state, thread.frame) = (next, self.push(counter));
                     }
                     State::Again(again) => {
                         let counter = self.frames[thread.frame];
                         let (state, rounds) = again.after(counter.rounds);
                         (thread.state, thread.frame) =
-                            (state, self.push(Frame { rounds, ..counter }));
+                            (state, self.push(Activation { rounds, ..counter }));
                     }
                     &State::Leave { next } => {
                         (thread.state, thread.frame) = (next, self.frames[thread.frame].parent);
@@ -169,7 +172,7 @@ impl List {
         self.retries.push(Retry { thread, branch, longest: None, script_len, frame_count });
     }
 
-    fn push(&mut self, frame: Frame) -> usize {
+    fn push(&mut self, frame: Activation) -> usize {
         self.frames.push(frame);
         self.frames.len() - 1
     }
@@ -204,7 +207,7 @@ impl List {
         }
         let depth = self.frames[parent].depth + usize::from(kind.is_recursive());
         let (script_len, retry_count) = (self.script.len(), self.retries.len());
-        let frame = self.push(Frame {
+        let frame = self.push(Activation {
             rule,
             next,
             parent,
@@ -221,7 +224,7 @@ impl List {
         Ok(Thread { state: entry, frame, at: start, too_deep })
     }
 
-    fn ancestors(&self, frame: usize) -> impl Iterator<Item = &Frame> {
+    fn ancestors(&self, frame: usize) -> impl Iterator<Item = &Activation> {
         let ids = std::iter::successors(Some(frame), |&id| Some(self.frames[id].parent));
         ids.take_while(|&id| id != 0).map(|id| &self.frames[id])
     }
@@ -304,7 +307,7 @@ impl List {
     }
 }
 
-impl Search for List {
+impl Search for Backtracker {
     /// It starts again at each chunk of a stream.
     fn recognise(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
         if job.goal == Goal::Whole {

@@ -12,6 +12,6 @@ mod search;
 
 pub(crate) use heap::{Finish, Loan, Outcome, Prospect, Rigour, Snapshot};
 pub(crate) use host::{Host, Verdict};
-pub(crate) use list::List;
+pub(crate) use list::Backtracker;
 pub(crate) use prepared::{Prepared, Verdicts};
 pub(crate) use search::{Explanation, Found, Job, Search, Spent};

@@ -49,14 +49,14 @@ pub struct Report {
 #[derive(Clone)]
 struct Section {
     message: String,
-    place: Place,
+    place: Locus,
     excerpt: Option<Excerpt>,
     /// Other parts of the excerpt's line, with what is written under them.
     labels: Vec<(Range<usize>, String)>,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+enum Locus {
     Text { line: usize, column: usize },
     Byte(usize),
     Token(usize),
@@ -90,14 +90,14 @@ impl Error {
     fn section(&self, input: &[u8], spot: &Spot) -> Section {
         let offset = spot.span.start;
         let place = match self.unit() {
-            Unit::Text => Place::Text { line: spot.line, column: spot.column },
-            Unit::Bytes => Place::Byte(offset),
-            Unit::Tokens => Place::Token(spot.column),
+            Unit::Text => Locus::Text { line: spot.line, column: spot.column },
+            Unit::Bytes => Locus::Byte(offset),
+            Unit::Tokens => Locus::Token(spot.column),
         };
         let excerpt = match place {
             _ if offset > input.len() => None,
-            Place::Token(_) => None,
-            Place::Byte(_) if !reads_as_text(input, offset) => {
+            Locus::Token(_) => None,
+            Locus::Byte(_) if !reads_as_text(input, offset) => {
                 Some(Excerpt::of_binary(input, spot.span()))
             }
             _ => Some(Excerpt::of_text(input, spot.span())),
@@ -119,7 +119,7 @@ impl Report {
         let position = Advance::over(&text[..start]).act(Position::START);
         let main = Section {
             message: printable(message),
-            place: Place::Text { line: position.line(), column: position.column() },
+            place: Locus::Text { line: position.line(), column: position.column() },
             excerpt: Some(Excerpt::of_text(text, start..span.end)),
             labels: Vec::new(),
         };
@@ -181,7 +181,7 @@ impl Report {
         const WIDTH: usize = 2000;
         let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}, "));
         let (origin, line) = match section.place {
-            Place::Text { line, column } => {
+            Locus::Text { line, column } => {
                 // The renderer counts on to the next line.
                 let line = self.first_line.saturating_add(line - 1).min(usize::MAX - 1);
                 match &self.file {
@@ -189,8 +189,8 @@ impl Report {
                     None => (format!("line {line}, column {column}"), Some(line)),
                 }
             }
-            Place::Byte(offset) => (format!("{file}offset {offset}"), None),
-            Place::Token(number) => (format!("{file}token {number}"), None),
+            Locus::Byte(offset) => (format!("{file}offset {offset}"), None),
+            Locus::Token(number) => (format!("{file}token {number}"), None),
         };
         let snippet =
             section.excerpt.as_ref().map(|excerpt| {

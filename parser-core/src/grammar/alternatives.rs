@@ -2,8 +2,8 @@
 
 use update_monad::Progress;
 
-use crate::build::Combinator;
 use crate::combinator::{Marker, Or};
+use crate::typed::Combinator;
 
 /// The [`or`](crate::Grammar::or) of a tuple of two to sixteen grammars, which may differ in type
 /// but not in their value. For more, nest it.

@@ -3,7 +3,7 @@
 use update_monad::{No, Progress, Yes};
 
 use super::methods::Grammar;
-use crate::combinator::{Choice, End, Fail, Just, Marker, Select, Take, nothing};
+use crate::combinator::{Choice, EndOfInput, Fail, Just, Marker, Select, Take, nothing};
 use crate::input::Input;
 
 /// Succeeds with `value`, and consumes nothing.
@@ -24,7 +24,7 @@ pub fn fail<I: Input + ?Sized, O>() -> impl Grammar<I, O> {
 /// Succeeds at the end of the input. [`parse`](crate::Parser::parse) needs no such ending.
 #[doc(alias = "eof")]
 pub fn end<I: Input + ?Sized>() -> impl Grammar<I, (), No> {
-    End(Marker::NEW)
+    EndOfInput(Marker::NEW)
 }
 
 /// Any one character, byte or token.

@@ -4,7 +4,6 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use update_monad::{Consumes, No, Progress, Yes};
 
-use crate::build::Combinator;
 use crate::combinator::{
     Around, AtLeast, Bind, Boxed, Call, Chain, ChainRight, Committed, Constant, Convert, Filter,
     First, Fold, FoldLeft, GroupRight, Ignored, Labelled, List, Longest, Map, MapSlice, Marker,
@@ -16,6 +15,7 @@ use crate::combinator::{ConvertState, Effectful, Emit, MapState, WithUpdates};
 use crate::combinator::{FilterMap, Placeholder, Unwrapped};
 use crate::graph::RuleKind;
 use crate::input::{HasState, HasUpdates, Input, TextInput};
+use crate::typed::Combinator;
 
 type Optional<I, O, G> = Or<Map<G, Present>, Map<Nothing<I>, Marker<Option<O>>>, No>;
 

@@ -5,7 +5,7 @@
 //! `&mut self` and fit only tuples with a grammar near their start, so they come after every real
 //! method and meet no other tuple.
 
-use crate::build::Combinator;
+use crate::typed::Combinator;
 
 #[diagnostic::on_unimplemented(
     message = "a part of this tuple is not a grammar, or reads another input than the rest",

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use update_monad::{Consumes, Progress, Yes};
 
 use super::methods::Grammar;
-use crate::build::{Combinator, Cursor, Description, Mode, Out};
 use crate::combinator::{Applied, Fixity, Table};
 use crate::graph::StateId;
 use crate::input::Input;
+use crate::typed::{Combinator, Cursor, Description, Mode, Out};
 
 /// The grammar of expressions that operators make of some atoms. The table can be filled at run time.
 ///

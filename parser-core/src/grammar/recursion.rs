@@ -7,10 +7,10 @@ use std::sync::Arc;
 use update_monad::{Consumes, No, Progress, Yes};
 
 use super::methods::Grammar;
-use crate::build::Combinator;
 use crate::combinator::{Boxed, Group, Marker, Rule, Shared};
 use crate::graph::RuleKind;
 use crate::input::Input;
+use crate::typed::Combinator;
 
 /// A rule that may refer to itself anywhere, also at its start. It must consume.
 ///

@@ -14,8 +14,8 @@ use super::loops::Entry;
 use super::outline::Outline;
 use super::pattern::Pattern;
 use super::state::{
-    Again, CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State,
-    StateId,
+    Again, CallKind, FAIL, Fork, ForkKind, Graph, GraphRule, ROOT, RuleId, RuleKind, State,
+    StateId, StateNode,
 };
 use super::terminal::{Literal, Terminal};
 use crate::error::{GrammarError, GrammarErrorKind};
@@ -134,7 +134,8 @@ impl<'b> Builder<'b> {
         if let Some(outline) = &mut self.outline {
             return outline.number();
         }
-        let node = Node { state: State::Fail, owner: self.owner, ways_in: 0, is_baseless: false };
+        let node =
+            StateNode { state: State::Fail, owner: self.owner, ways_in: 0, is_baseless: false };
         self.graph.nodes.push(node);
         self.graph.next_state() - 1
     }
@@ -255,7 +256,7 @@ impl<'b> Builder<'b> {
         }
         let unknown = kind.is_recursive();
         let (left_recursive, cyclic) = (unknown, unknown);
-        self.graph.rules.push(Rule {
+        self.graph.rules.push(GraphRule {
             kind,
             entry: FAIL,
             label: label.cloned(),

@@ -18,10 +18,10 @@ pub(crate) struct Comment {
     /// Whether the opener or the closer is empty.
     pub(crate) is_faulty: bool,
     pub(super) digest: u64,
-    body: Arc<Body>,
+    body: Arc<BodyFn>,
 }
 
-type Body = dyn Fn(&[u8]) -> Lexed + Send + Sync;
+type BodyFn = dyn Fn(&[u8]) -> Lexed + Send + Sync;
 
 impl Comment {
     pub(crate) fn new<F>(open: &str, close: Option<&str>, body: F) -> Self

@@ -54,7 +54,8 @@ pub(crate) use spelling::plainest_first;
 #[cfg(feature = "tools")]
 pub(crate) use state::OperandStates;
 pub(crate) use state::{
-    CallKind, FAIL, Fork, ForkKind, Graph, Node, ROOT, Rule, RuleId, RuleKind, State, StateId,
+    CallKind, FAIL, Fork, ForkKind, Graph, GraphRule, ROOT, RuleId, RuleKind, State, StateId,
+    StateNode,
 };
 pub(crate) use tables::{CONTESTED, NO_BRANCH, Row, Tables};
 pub(crate) use terminal::{ItemTests, Literal, Tape, Terminal, spelt, take};

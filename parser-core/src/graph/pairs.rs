@@ -35,7 +35,7 @@ pub(crate) struct Opener {
     pub(crate) is_single: bool,
 }
 
-enum Closer {
+enum Closing {
     Word,
     /// It closes what is spelt so.
     Bracket(Vec<String>),
@@ -86,7 +86,7 @@ impl Pairs {
     pub(crate) fn openers(&mut self, plan: &Plan, closer: Delimiter) -> &[Opener] {
         if !self.openers.contains_key(&closer.state) {
             let (mut found, name) = (Vec::new(), spelling(plan, closer.token).unwrap_or_default());
-            if let Some(kind) = Closer::of(&name, plan.unit) {
+            if let Some(kind) = Closing::of(&name, plan.unit) {
                 self.search(plan, closer.state, (&name, &kind), &[], &mut found);
             }
             self.openers.insert(closer.state, found);
@@ -99,7 +99,7 @@ impl Pairs {
         &mut self,
         plan: &Plan,
         from: StateId,
-        closer: (&str, &Closer),
+        closer: (&str, &Closing),
         through: &[RuleId],
         found: &mut Vec<Opener>,
     ) {
@@ -125,7 +125,7 @@ impl Pairs {
                 && !later.into_iter().any(|it| it == state || jumps(it));
             let opener = |delimiter| Opener { delimiter, through: through.to_vec(), is_single };
             return found.extend(self.delimiter(plan, state).map(opener));
-        } else if through.len() == DEPTH || matches!(closer.1, Closer::Quote) {
+        } else if through.len() == DEPTH || matches!(closer.1, Closing::Quote) {
             return;
         }
         for &call in plan.callers[owner as usize].iter().take(MOST_CALLERS) {
@@ -138,7 +138,7 @@ impl Pairs {
     }
 }
 
-impl Closer {
+impl Closing {
     fn of(name: &str, unit: Unit) -> Option<Self> {
         const NAMES: [(&str, &str); 5] = [
             ("Right", "Left"),
@@ -152,20 +152,20 @@ impl Closer {
             |c| [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')].into_iter().find(|it| it.1 == c);
         if let Some(word) = word_of(name, unit) {
             if word.starts_with("end") || CLOSERS.contains(&&*word) {
-                return Some(Closer::Word);
+                return Some(Closing::Word);
             }
             let names = NAMES.iter().filter(|it| unit == Unit::Tokens && text.contains(it.0));
             let names: Vec<String> = names.map(|it| text.replacen(it.0, it.1, 1)).collect();
-            return (!names.is_empty()).then_some(Closer::Bracket(names));
+            return (!names.is_empty()).then_some(Closing::Bracket(names));
         } else if text.chars().all(|c| matches!(c, '"' | '\'' | '`')) {
-            return Some(Closer::Quote);
+            return Some(Closing::Quote);
         } else if let Some(tag) = text.strip_prefix("</") {
             let tag = format!("<{tag}");
-            return Some(Closer::Bracket(vec![tag.trim_end_matches('>').into(), tag]));
+            return Some(Closing::Bracket(vec![tag.trim_end_matches('>').into(), tag]));
         }
         // `*/` closes its reverse, where a lone `/` does not.
         let mirrored: String = text.chars().rev().map(|c| mirror(c).map_or(c, |it| it.0)).collect();
-        (mirrored != text).then(|| Closer::Bracket(vec![mirrored]))
+        (mirrored != text).then(|| Closing::Bracket(vec![mirrored]))
     }
 
     /// Whether a token that is spelt `name` opens or closes what this one, spelt `own`, closes.
@@ -173,7 +173,7 @@ impl Closer {
         let text = unquoted(name, unit);
         name == own
             || match self {
-                Closer::Word => word_of(name, unit).is_some_and(|word| {
+                Closing::Word => word_of(name, unit).is_some_and(|word| {
                     let is_bracket = unit == Unit::Tokens
                         && [
                             "paren", "brace", "bracket", "comma", "colon", "ident", "name",
@@ -184,14 +184,14 @@ impl Closer {
                     !is_bracket && !MIDDLES.contains(&&*word)
                 }),
                 // `#[` and `${` are closed as `[` and `{` are.
-                Closer::Bracket(openers) => openers.iter().any(|opener| text.ends_with(opener)),
-                Closer::Quote => false,
+                Closing::Bracket(openers) => openers.iter().any(|opener| text.ends_with(opener)),
+                Closing::Quote => false,
             }
     }
 
     /// The opener among the tokens that concern it, which are nearest first.
     fn choose(&self, before: &[(StateId, String)], own: &str, unit: Unit) -> Option<StateId> {
-        if let Closer::Quote = self {
+        if let Closing::Quote = self {
             return before.first().filter(|_| before.len() % 2 == 1).map(|it| it.0);
         }
         let mut closed = 0;

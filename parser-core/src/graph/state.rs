@@ -116,7 +116,7 @@ impl State {
     }
 }
 
-pub(crate) struct Node {
+pub(crate) struct StateNode {
     pub(crate) state: State,
     pub(crate) owner: RuleId,
     /// In how many ways threads can come here, up to two.
@@ -125,7 +125,7 @@ pub(crate) struct Node {
     pub(crate) is_baseless: bool,
 }
 
-impl Node {
+impl StateNode {
     /// Whether two threads of one frame can meet here.
     #[inline]
     pub(crate) fn is_join(&self) -> bool {
@@ -192,7 +192,7 @@ impl RuleKind {
     }
 }
 
-pub(crate) struct Rule {
+pub(crate) struct GraphRule {
     pub(crate) kind: RuleKind,
     pub(crate) entry: StateId,
     /// For errors in the input. An empty label hides the rule from them.
@@ -211,11 +211,11 @@ pub(crate) struct Rule {
     pub(crate) may_reenter: bool,
 }
 
-impl Rule {
+impl GraphRule {
     /// The token that is all of its body, as in the usual guard of a keyword.
     pub(crate) fn only_token<'g>(
         &self,
-        node: impl Fn(StateId) -> &'g Node,
+        node: impl Fn(StateId) -> &'g StateNode,
     ) -> Option<&'g Terminal> {
         let State::Token { terminal, next, .. } = &node(self.entry).state else { return None };
         matches!(node(*next).state, State::Return).then_some(terminal)
@@ -225,8 +225,8 @@ impl Rule {
 /// States and rules, numbered from an origin so that one graph can continue another.
 #[derive(Default)]
 pub(crate) struct Graph {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) rules: Vec<Rule>,
+    pub(crate) nodes: Vec<StateNode>,
+    pub(crate) rules: Vec<GraphRule>,
     pub(crate) first_state: StateId,
     pub(crate) first_rule: RuleId,
     /// The tables of operators, inner ones first. Their forks alone do not nest like brackets.
@@ -267,20 +267,20 @@ impl Graph {
     }
 
     #[inline]
-    pub(crate) fn node(&self, state: StateId) -> &Node {
+    pub(crate) fn node(&self, state: StateId) -> &StateNode {
         &self.nodes[(state - self.first_state) as usize]
     }
 
     #[inline]
-    pub(crate) fn rule(&self, rule: RuleId) -> &Rule {
+    pub(crate) fn rule(&self, rule: RuleId) -> &GraphRule {
         &self.rules[(rule - self.first_rule) as usize]
     }
 
-    pub(super) fn node_mut(&mut self, state: StateId) -> &mut Node {
+    pub(super) fn node_mut(&mut self, state: StateId) -> &mut StateNode {
         &mut self.nodes[(state - self.first_state) as usize]
     }
 
-    pub(crate) fn rule_mut(&mut self, rule: RuleId) -> &mut Rule {
+    pub(crate) fn rule_mut(&mut self, rule: RuleId) -> &mut GraphRule {
         &mut self.rules[(rule - self.first_rule) as usize]
     }
 
@@ -310,7 +310,7 @@ impl Graph {
     pub(crate) fn name_of(&self, rule: RuleId) -> String {
         let rule = self.rule(rule);
         let body_label = match &(rule.entry >= self.first_state).then(|| self.node(rule.entry)) {
-            Some(Node { state: State::Call { rule: body, next, .. }, .. })
+            Some(StateNode { state: State::Call { rule: body, next, .. }, .. })
                 if *next != FAIL && matches!(self.node(*next).state, State::Return) =>
             {
                 self.rule(*body).label.as_ref()

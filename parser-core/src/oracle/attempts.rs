@@ -1,6 +1,6 @@
 //! Taking a branch, and deciding what its success or failure means.
 
-use super::state::{Oracle, Source};
+use super::state::{Guide, Oracle};
 use super::trail::Open;
 use crate::engine::{Finish, Prospect};
 use crate::graph::{CONTESTED, Fork, Goal, NO_BRANCH, State, StateId};
@@ -77,7 +77,7 @@ impl<'x> Oracle<'x> {
             None
         } else if self.record.is_on {
             self.begin_recorded(slot)
-        } else if self.source == Source::Guess {
+        } else if self.source == Guide::Guess {
             match self.context.tables.glance.as_ref().map_or(entry, |_| self.glance(slot, entry)) {
                 entry @ ..CONTESTED => Some(Attempt::sure(entry)),
                 NO_BRANCH => None,
@@ -203,7 +203,7 @@ impl<'x> Oracle<'x> {
     ) -> Settled {
         if self.stopped {
             return Settled::Fails;
-        } else if self.source == Source::Script {
+        } else if self.source == Guide::Script {
             return self.end_replay();
         }
         let fork = self.fork_at(slot);

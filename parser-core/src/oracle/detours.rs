@@ -1,7 +1,7 @@
 //! What a guess asks of the heap, what that may cost, and how the guess went.
 
 use super::attempts::{Attempt, Settled};
-use super::state::{Oracle, Source};
+use super::state::{Guide, Oracle};
 use super::trail::Open;
 use crate::engine::{Finish, Job, Loan, Prospect, Spent};
 use crate::error::ErrorKind;
@@ -228,7 +228,7 @@ impl<'x> Oracle<'x> {
         self.detours().left_open = untried.map(|branch| (state, branch, start));
         self.replay = settlement.script;
         self.replay.reverse();
-        self.read_from(Source::Script, &[]);
+        self.read_from(Guide::Script, &[]);
         let branch = if is_round { 0 } else { self.begin(fork.slot as usize)?.branch };
         Some(Settled::Retry(branch))
     }
@@ -236,7 +236,7 @@ impl<'x> Oracle<'x> {
     /// Goes back to guessing, after the branch that the heap chose has been built.
     pub(super) fn end_replay(&mut self) -> Settled {
         let (end, script) = (self.at, std::mem::take(&mut self.replay));
-        self.read_from(Source::Guess, &[]);
+        self.read_from(Guide::Guess, &[]);
         let detours = self.detours();
         detours.heap.iter_mut().zip([script]).for_each(|(heap, script)| heap.reuse(script));
         let open = detours.left_open.map(|(state, branch, start)| Open::Fork {

@@ -6,7 +6,7 @@
 //! are sure to come first.
 
 use super::detours::PATIENCE;
-use super::state::{Oracle, Source};
+use super::state::{Guide, Oracle};
 use super::trail::Open;
 use crate::engine::{Job, Loan, Prospect};
 use crate::graph::{CONTESTED, Loop, NO_BRANCH, StateId};
@@ -61,7 +61,7 @@ impl Oracle<'_> {
         self.reach(self.deepest + tail.depth)?;
         (self.grown_to, self.at) = (self.at, growth.start);
         self.record.start_round(growth.place);
-        self.read_from(Source::PathToHead, &tail.path);
+        self.read_from(Guide::PathToHead, &tail.path);
         Some(true)
     }
 
@@ -77,10 +77,10 @@ impl Oracle<'_> {
     /// Steps over the value that the loop has so far, if this is the head of its round.
     #[inline]
     pub(crate) fn skip_head(&mut self) -> Option<()> {
-        (self.source == Source::PathToHead).then(|| {
+        (self.source == Guide::PathToHead).then(|| {
             self.at = self.grown_to;
             self.record.reach_head();
-            self.read_from(Source::Guess, &[]);
+            self.read_from(Guide::Guess, &[]);
         })
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 /// A rule's body, unless it needs no holding.
-pub(crate) type Held<'g> = Option<Hold<'g>>;
+pub(crate) type HeldRule<'g> = Option<Hold<'g>>;
 
 /// A strong reference that knows the address of its value, which `dyn` would work out each time.
 #[derive(Clone)]

@@ -23,5 +23,5 @@ mod trail;
 pub(crate) use attempts::{Attempt, Settled};
 pub(crate) use bookmark::Bookmark;
 pub(crate) use detours::{Blame, Guessed};
-pub(crate) use hold::{Held, Hold};
-pub(crate) use state::{Context, Oracle};
+pub(crate) use hold::{HeldRule, Hold};
+pub(crate) use state::{Oracle, Setting};

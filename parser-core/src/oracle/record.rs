@@ -1,7 +1,7 @@
 //! Writes down the script of a guess, so that effects can wait until it has succeeded.
 
 use super::attempts::Attempt;
-use super::state::{Oracle, Source};
+use super::state::{Guide, Oracle};
 use crate::graph::{CONTESTED, NO_BRANCH};
 
 /// The flag on the entry at which a loop starts. The rest is the index of its first [`Head`].
@@ -74,7 +74,7 @@ impl Oracle<'_> {
     /// Makes a guess that has not begun record its script.
     pub(crate) fn start_recording(&mut self) {
         self.record.is_on = true;
-        self.read_from(Source::Guess, &[]);
+        self.read_from(Guide::Guess, &[]);
     }
 
     /// The script of all that has been guessed.
@@ -98,14 +98,14 @@ impl Oracle<'_> {
     pub(super) fn begin_recorded(&mut self, slot: usize) -> Option<Attempt> {
         let (tables, column) = (self.context.tables, self.column());
         let attempt = match tables.guess_rows().get(slot).map_or(CONTESTED, |row| row[column]) {
-            _ if self.source != Source::Guess => Attempt::sure(self.next_decision()?),
+            _ if self.source != Guide::Guess => Attempt::sure(self.next_decision()?),
             NO_BRANCH => return None,
             branch @ ..CONTESTED => Attempt::sure(branch),
             entry if self.at < self.unread => self.attempt_again(slot, entry),
             entry => self.attempt(entry),
         };
         // Only the way to a head stops at forks that are not contested.
-        if self.source != Source::PathToHead || tables.entry(slot, column) >= CONTESTED {
+        if self.source != Guide::PathToHead || tables.entry(slot, column) >= CONTESTED {
             self.record_branch(attempt.branch)?;
         }
         Some(attempt)

@@ -10,7 +10,7 @@ const FORKS: usize = 256;
 const OUTERMOST: usize = 16;
 
 #[derive(Clone, Copy)]
-struct Retry {
+struct RetriedFork {
     slot: usize,
     at: usize,
     /// As in a lookahead table: contested unless it is the last branch.
@@ -26,7 +26,7 @@ struct Failure {
 
 #[derive(Default)]
 pub(super) struct Retries {
-    forks: Vec<Retry>,
+    forks: Vec<RetriedFork>,
     failures: Vec<Failure>,
 }
 
@@ -34,8 +34,8 @@ impl Retries {
     /// Notes that no branch before that of `entry` leads on from the fork at `slot` and the offset `at`.
     #[inline]
     pub(super) fn note(&mut self, slot: usize, at: usize, entry: u32) {
-        self.forks.resize(FORKS, Retry { slot: usize::MAX, at: 0, entry: 0 });
-        self.forks[index(slot, at)] = Retry { slot, at, entry };
+        self.forks.resize(FORKS, RetriedFork { slot: usize::MAX, at: 0, entry: 0 });
+        self.forks[index(slot, at)] = RetriedFork { slot, at, entry };
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! What an oracle keeps, and how it stops.
 
 use super::detours::Detours;
-use super::hold::Held;
+use super::hold::HeldRule;
 use super::record::Record;
 use super::retries::Retries;
 use super::trail::Trail;
@@ -13,16 +13,16 @@ use crate::limits::Limits;
 
 /// What a parser lends to each of its oracles.
 #[derive(Clone, Copy)]
-pub(crate) struct Context<'x> {
+pub(crate) struct Setting<'x> {
     pub(crate) plan: &'x Prepared,
     pub(crate) tables: &'x Tables,
     pub(crate) goal: Goal,
     /// By rule.
-    pub(crate) held: &'x [Held<'x>],
+    pub(crate) held: &'x [HeldRule<'x>],
     pub(crate) limits: &'x Limits,
 }
 
-impl<'x> Context<'x> {
+impl<'x> Setting<'x> {
     #[inline]
     pub(crate) fn job(self, tape: Tape<'x>, host: &'x mut dyn Host) -> Job<'x> {
         Job {
@@ -39,7 +39,7 @@ impl<'x> Context<'x> {
 
 /// Where the decisions come from that lookahead leaves contested.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Source {
+pub(super) enum Guide {
     Guess,
     /// A loop leads the way to the head of its round.
     PathToHead,
@@ -70,9 +70,9 @@ pub struct Oracle<'x> {
     pub(crate) tape: Tape<'x>,
     rows: &'x [Row],
     sites: &'x [Site],
-    pub(crate) context: Context<'x>,
+    pub(crate) context: Setting<'x>,
     pub(super) host: &'x mut dyn Host,
-    pub(super) source: Source,
+    pub(super) source: Guide,
     pub(super) script: std::slice::Iter<'x, u32>,
     /// The script of a part that was handed over to the heap, last first.
     pub(super) replay: Vec<u32>,
@@ -105,7 +105,7 @@ impl<'x> Oracle<'x> {
     /// An oracle that reads `script`, or guesses if there is none.
     #[inline]
     pub(crate) fn new(
-        context: Context<'x>,
+        context: Setting<'x>,
         tape: Tape<'x>,
         host: &'x mut dyn Host,
         script: Option<&'x [u32]>,
@@ -118,7 +118,7 @@ impl<'x> Oracle<'x> {
             sites: &context.plan.sites,
             context,
             host,
-            source: if script.is_some() { Source::Script } else { Source::Guess },
+            source: if script.is_some() { Guide::Script } else { Guide::Guess },
             script: script.unwrap_or_default().iter(),
             replay: Vec::new(),
             wants_values: true,
@@ -186,18 +186,18 @@ impl<'x> Oracle<'x> {
     /// Whether the decisions are known to make a parse, so that nothing needs checking.
     #[inline(always)]
     pub(crate) fn is_scripted(&self) -> bool {
-        self.source == Source::Script
+        self.source == Guide::Script
     }
 
     /// Each source goes with the rows that its decisions were made for.
     #[inline]
-    pub(super) fn read_from(&mut self, source: Source, script: &'x [u32]) {
+    pub(super) fn read_from(&mut self, source: Guide, script: &'x [u32]) {
         (self.source, self.script) = (source, script.iter());
         self.rows = match source {
-            Source::Guess if self.record.is_on => &self.context.tables.rows,
-            Source::Guess => self.context.tables.guess_rows(),
-            Source::PathToHead => &[],
-            Source::Script => &self.context.tables.rows,
+            Guide::Guess if self.record.is_on => &self.context.tables.rows,
+            Guide::Guess => self.context.tables.guess_rows(),
+            Guide::PathToHead => &[],
+            Guide::Script => &self.context.tables.rows,
         };
     }
 

@@ -64,9 +64,9 @@ impl<T: Clone> Indentation<T> {
                 // A span takes its start from its first token and its end from its last. So an error
                 // at a dedent is on the new line, while the block ends on the old one.
                 let between = start..end.unwrap_or(start);
-                match blocks.enter(Level::of(&source[line..start], line == 0)) {
-                    Ok(Change::Opens) => out.push(self.indent.clone(), start..start),
-                    Ok(Change::Closes(count)) => self.close(count, between, &mut out),
+                match blocks.enter(Indent::of(&source[line..start], line == 0)) {
+                    Ok(Shift::Opens) => out.push(self.indent.clone(), start..start),
+                    Ok(Shift::Closes(count)) => self.close(count, between, &mut out),
                     Err(message) => {
                         out.error = Some(Error::new(Cause::Lexical(message), span));
                         return out;
@@ -134,35 +134,35 @@ fn without_joins(mut gap: &[u8]) -> &[u8] {
 
 /// How far a line is indented. Two lines must compare alike by both measures.
 #[derive(Clone, Copy, Default)]
-struct Level {
+struct Indent {
     /// With a tab stop every eight columns.
     columns: usize,
     characters: usize,
 }
 
-impl Level {
+impl Indent {
     fn of(line: &[u8], is_first: bool) -> Self {
         let line = line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| is_first).unwrap_or(line);
         let blanks = line.iter().take_while(|byte| is_blank(byte));
-        blanks.fold(Level::default(), |Level { columns, characters }, byte| match byte {
-            b' ' => Level { columns: columns + 1, characters: characters + 1 },
-            b'\t' => Level { columns: columns / 8 * 8 + 8, characters: characters + 1 },
-            _ => Level::default(),
+        blanks.fold(Indent::default(), |Indent { columns, characters }, byte| match byte {
+            b' ' => Indent { columns: columns + 1, characters: characters + 1 },
+            b'\t' => Indent { columns: columns / 8 * 8 + 8, characters: characters + 1 },
+            _ => Indent::default(),
         })
     }
 }
 
-enum Change {
+enum Shift {
     Opens,
     Closes(usize),
 }
 
 /// The levels of the open blocks, outermost first.
 #[derive(Default)]
-struct Blocks(Vec<Level>);
+struct Blocks(Vec<Indent>);
 
 impl Blocks {
-    fn enter(&mut self, line: Level) -> Result<Change, String> {
+    fn enter(&mut self, line: Indent) -> Result<Shift, String> {
         let kept = self.0.partition_point(|block| block.columns <= line.columns);
         let outer = self.0[..kept].last().copied().unwrap_or_default();
         let order = line.columns.cmp(&outer.columns);
@@ -175,9 +175,9 @@ impl Blocks {
             return Err("inconsistent use of tabs and spaces in indentation".into());
         } else if order == Ordering::Greater {
             self.0.push(line);
-            return Ok(Change::Opens);
+            return Ok(Shift::Opens);
         }
-        Ok(Change::Closes(self.0.drain(kept..).len()))
+        Ok(Shift::Closes(self.0.drain(kept..).len()))
     }
 }
 

@@ -2,19 +2,19 @@
 
 use super::compiled::Program;
 use super::session::Session;
-use crate::build::put;
 use crate::count::Count;
 use crate::engine::{Found, Loan, Verdicts};
 use crate::error::{Cause, Completion, Error, ErrorKind};
 use crate::graph::{Goal, Shortfall};
 use crate::input::{Content, Input, View};
 use crate::oracle::Guessed;
+use crate::typed::put;
 
 /// The chart of an input up to this size is too small to be worth avoiding.
 const SMALL_INPUT: usize = 4096;
 
 /// What is known of an input after the quickest look at it.
-enum Glance<'p, 'g, I: Input + ?Sized, O> {
+enum Prognosis<'p, 'g, I: Input + ?Sized, O> {
     Matches,
     /// With the session that can say why, if there is one.
     Fails(Option<Session<'p, 'g, I, O>>),
@@ -92,16 +92,16 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
 
     #[inline]
     pub(crate) fn is_match(&self, view: View<'_, I>) -> Result<bool, Error> {
-        Ok(matches!(self.glance(view)?, Glance::Matches))
+        Ok(matches!(self.glance(view)?, Prognosis::Matches))
     }
 
     #[inline]
-    fn glance(&self, view: View<'_, I>) -> Result<Glance<'_, 'g, I, O>, Error> {
+    fn glance(&self, view: View<'_, I>) -> Result<Prognosis<'_, 'g, I, O>, Error> {
         let verdicts = self.verdicts();
         if let Verdicts::Regular(regular) = verdicts
             && let Some(matches) = regular.verdict(view.content.as_bytes())
         {
-            return Ok(if matches { Glance::Matches } else { Glance::Fails(None) });
+            return Ok(if matches { Prognosis::Matches } else { Prognosis::Fails(None) });
         }
         self.look_closer(view, !matches!(verdicts, Verdicts::Guess))
     }
@@ -113,12 +113,12 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         &self,
         view: View<'_, I>,
         starts_on_heap: bool,
-    ) -> Result<Glance<'_, 'g, I, O>, Error> {
+    ) -> Result<Prognosis<'_, 'g, I, O>, Error> {
         if starts_on_heap {
             let mut session = self.open(Goal::Whole);
             match session.run(view, false, |search, job| search.recognise_briskly(job)) {
-                Ok(Some(Found::Parse(_))) => return Ok(Glance::Matches),
-                Ok(Some(_)) => return Ok(Glance::Fails(Some(session))),
+                Ok(Some(Found::Parse(_))) => return Ok(Prognosis::Matches),
+                Ok(Some(_)) => return Ok(Prognosis::Fails(Some(session))),
                 Err(error) if error.kind() == ErrorKind::NestingLimit => return Err(error),
                 Ok(None) | Err(_) => {}
             }
@@ -128,11 +128,13 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
             self.root.skip(cursor, 0)
         });
         match guessed {
-            Ok(()) => Ok(Glance::Matches),
-            Err(Some(guessed)) if guessed.is_certain => Ok(Glance::FallsShort(guessed.shortfalls)),
+            Ok(()) => Ok(Prognosis::Matches),
+            Err(Some(guessed)) if guessed.is_certain => {
+                Ok(Prognosis::FallsShort(guessed.shortfalls))
+            }
             Err(Some(guessed)) if guessed.is_too_deep => match self.search_verdict(view)? {
-                Glance::Matches => {
-                    self.first_script(view, None)?.check(view).map(|()| Glance::Matches)
+                Prognosis::Matches => {
+                    self.first_script(view, None)?.check(view).map(|()| Prognosis::Matches)
                 }
                 fails => Ok(fails),
             },
@@ -140,7 +142,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         }
     }
 
-    fn search_verdict(&self, view: View<'_, I>) -> Result<Glance<'_, 'g, I, O>, Error> {
+    fn search_verdict(&self, view: View<'_, I>) -> Result<Prognosis<'_, 'g, I, O>, Error> {
         self.search_verdict_past(Vec::new(), view)
     }
 
@@ -148,12 +150,12 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         &self,
         shortfalls: Vec<Shortfall>,
         view: View<'_, I>,
-    ) -> Result<Glance<'_, 'g, I, O>, Error> {
+    ) -> Result<Prognosis<'_, 'g, I, O>, Error> {
         let mut session = self.open(Goal::Whole);
         session.shortfalls = shortfalls;
         match session.run(view, false, |search, job| search.recognise(job))? {
-            Found::Parse(_) => Ok(Glance::Matches),
-            _ => Ok(Glance::Fails(Some(session))),
+            Found::Parse(_) => Ok(Prognosis::Matches),
+            _ => Ok(Prognosis::Fails(Some(session))),
         }
     }
 
@@ -179,15 +181,15 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     }
 }
 
-impl<'g, I: Input + ?Sized, O> Glance<'_, 'g, I, O> {
+impl<'g, I: Input + ?Sized, O> Prognosis<'_, 'g, I, O> {
     fn explained(self, program: &Program<'g, I, O>, view: View<'_, I>) -> Result<(), Error> {
         match self {
-            Glance::Matches => Ok(()),
-            Glance::Fails(Some(mut session)) => Err(session.failure(view)),
-            Glance::FallsShort(past) => {
+            Prognosis::Matches => Ok(()),
+            Prognosis::Fails(Some(mut session)) => Err(session.failure(view)),
+            Prognosis::FallsShort(past) => {
                 program.search_verdict_past(past, view)?.explained(program, view)
             }
-            Glance::Fails(None) => program.search_verdict(view)?.explained(program, view),
+            Prognosis::Fails(None) => program.search_verdict(view)?.explained(program, view),
         }
     }
 }

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::build::{Cursor, Description, Erased, Hooks};
 use crate::engine::{Prepared, Verdicts};
 use crate::error::{GrammarError, GrammarErrorKind};
 use crate::graph::{Goal, Graph, Plan};
 use crate::input::{Content, Input, View};
 use crate::limits::Limits;
-use crate::oracle::{Context, Guessed};
+use crate::oracle::{Guessed, Setting};
+use crate::typed::{Cursor, Description, Erased, Hooks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Engine {
@@ -67,14 +67,14 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     }
 
     #[inline]
-    pub(super) fn context(&self, engine: Engine, goal: Goal) -> Context<'_> {
+    pub(super) fn context(&self, engine: Engine, goal: Goal) -> Setting<'_> {
         let tables = if engine == Engine::Heap { self.plan.tables(goal) } else { &self.plan.blind };
-        Context { plan: &self.plan, tables, goal, held: &self.hooks.held, limits: &self.limits }
+        Setting { plan: &self.plan, tables, goal, held: &self.hooks.held, limits: &self.limits }
     }
 
     /// What the fast path needs. The list parser takes no shortcuts.
     #[inline]
-    pub(super) fn guessing(&self, goal: Goal) -> Option<Context<'_>> {
+    pub(super) fn guessing(&self, goal: Goal) -> Option<Setting<'_>> {
         (self.engine == Engine::Heap).then(|| self.context(Engine::Heap, goal))
     }
 

@@ -1,10 +1,10 @@
 //! The value of a guess. With state or updates it has only a script, until it is known to be the answer.
 
 use super::compiled::{Engine, Program};
-use crate::build::Cursor;
 use crate::error::Error;
 use crate::graph::Goal;
 use crate::input::{Input, View};
+use crate::typed::Cursor;
 
 pub(super) enum Draft<O> {
     Value(O),

@@ -9,7 +9,7 @@ use crate::graph::{Goal, Shortfall};
 use crate::input::{Input, View};
 
 /// The length of an item and its value, or `None` until more input comes.
-pub(crate) type Item<O> = Result<Option<(usize, O)>, Error>;
+pub(crate) type Pulled<O> = Result<Option<(usize, O)>, Error>;
 
 /// An engine in the middle of an item.
 pub(crate) struct Suspended<'p, 'g, I: Input + ?Sized, O>(Option<Session<'p, 'g, I, O>>);
@@ -36,7 +36,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         view: View<'_, I>,
         more: bool,
         suspended: &mut Suspended<'p, 'g, I, O>,
-    ) -> Item<O> {
+    ) -> Pulled<O> {
         let is_resumed = suspended.0.is_some();
         match if is_resumed { Guess::Starved } else { self.guess_item(view, more, true) } {
             Guess::Prefix(length, draft, true) => self.deliver(length, draft, view),
@@ -46,7 +46,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
 
     /// The same for a caller who starts again with each view.
     #[inline]
-    pub(crate) fn prefix(&self, view: View<'_, I>, more: bool) -> Item<O> {
+    pub(crate) fn prefix(&self, view: View<'_, I>, more: bool) -> Pulled<O> {
         match self.guess_item(view, more, true) {
             Guess::Prefix(length, draft, true) => self.deliver(length, draft, view),
             Guess::Starved => Ok(None),
@@ -55,7 +55,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
     }
 
     #[inline(always)]
-    fn deliver(&self, length: usize, draft: Draft<O>, view: View<'_, I>) -> Item<O> {
+    fn deliver(&self, length: usize, draft: Draft<O>, view: View<'_, I>) -> Pulled<O> {
         Ok(Some((length, self.finish(draft, view, Goal::Prefixes)?)))
     }
 
@@ -67,7 +67,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
         more: bool,
         suspended: &mut Suspended<'p, 'g, I, O>,
         mut guess: Guess<O>,
-    ) -> Item<O> {
+    ) -> Pulled<O> {
         let guesses_again = suspended.0.is_some() || more && !matches!(guess, Guess::Prefix(..));
         let session = suspended.0.get_or_insert_with(|| self.open(Goal::Prefixes));
         if let Guess::Nothing(shortfalls) = &mut guess {

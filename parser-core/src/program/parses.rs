@@ -11,13 +11,13 @@ use crate::error::Error;
 use crate::graph::Goal;
 use crate::input::{Held, Input};
 
-type Success<O> = Result<(Consumed, O), Error>;
+type Parsed<O> = Result<(Consumed, O), Error>;
 
 /// Successes whose errors are mapped to the caller's input, but not yet located in it.
-pub(crate) type Successes<'a, O> = Box<dyn Iterator<Item = Success<O>> + 'a>;
+pub(crate) type Successes<'a, O> = Box<dyn Iterator<Item = Parsed<O>> + 'a>;
 
 /// Gives the next success, or if it is told to, the last. It builds no other.
-pub(crate) type Lister<'a, O> = Box<dyn FnMut(bool) -> Option<Success<O>> + 'a>;
+pub(crate) type Lister<'a, O> = Box<dyn FnMut(bool) -> Option<Parsed<O>> + 'a>;
 
 /// The successes on every prefix of an input, from [`prefixes`](crate::Parser::prefixes).
 #[must_use = "iterators are lazy and do nothing unless consumed"]
@@ -73,7 +73,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         &'a self,
         input: Held<'a, I>,
         goal: Goal,
-    ) -> Result<impl FnMut(bool) -> Option<Success<O>> + 'a, Error> {
+    ) -> Result<impl FnMut(bool) -> Option<Parsed<O>> + 'a, Error> {
         let (mut session, view) = (self.open(goal), input.view());
         let mut first = match session.run(view, false, |search, job| search.next(job)) {
             Ok(Found::Parse(length)) => Some(length),

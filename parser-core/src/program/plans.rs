@@ -4,17 +4,17 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::compiled::{Engine, Program};
-use crate::build::{Description, Erased, Hooks};
 use crate::engine::Prepared;
 use crate::error::GrammarError;
 use crate::graph::{Graph, Outline};
 use crate::input::{Content, Input, Unit};
+use crate::typed::{Description, Erased, Hooks};
 
 /// The plans of the first few grammars. Finding one writes to nothing that threads share.
 #[derive(Default)]
-pub(crate) struct Plans([OnceLock<Known>; 8]);
+pub(crate) struct Plans([OnceLock<KeptPlan>; 8]);
 
-struct Known {
+struct KeptPlan {
     key: (Outline, Unit),
     plan: Arc<Prepared>,
     /// The ids of the shared rules, in the order in which describing meets them.
@@ -56,7 +56,7 @@ impl Plans {
             let known = || {
                 let held = &program.hooks.held;
                 let shared = (0..held.len()).filter(|&rule| held[rule].is_some()).collect();
-                Known { key, plan: Arc::clone(&program.plan), shared }
+                KeptPlan { key, plan: Arc::clone(&program.plan), shared }
             };
             // Another thread may have come first, with this grammar or another.
             _ = self.0.iter().any(|place| place.get_or_init(known).key == key);

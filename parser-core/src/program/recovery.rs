@@ -5,13 +5,13 @@ use std::borrow::Cow;
 
 use super::compiled::{Engine, Program};
 use super::draft::Draft;
-use crate::build::{Effects, Grown, Mending, Stage, TypedHost, put};
 use crate::engine::{Job, Search};
 use crate::error::{Cause, Edit, Error, ErrorKind, Repair};
 use crate::graph::Goal;
 use crate::input::{Content, Input, Patch, Unit, View};
-use crate::repair::{Change, Ending, Jobs, Lab, Mistake};
+use crate::repair::{Change, Jobs, Lab, Mended, Mistake};
 use crate::sort::sort_by_key;
+use crate::typed::{Effects, Grown, Mending, Phase, TypedHost, put};
 
 /// The errors of an input and what is left of its value, from [`recover`](crate::Parser::recover).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -183,7 +183,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
     fn find_script(&self, lab: &mut Lab<'_>, mistakes: &mut Vec<Mistake>) -> Result<bool, Error> {
         for is_careful in [false, true] {
             mistakes.clear();
-            if lab.mend(self.limits.errors, is_careful, mistakes)? == Ending::Unfinished {
+            if lab.mend(self.limits.errors, is_careful, mistakes)? == Mended::Unfinished {
                 return Ok(false);
             } else if lab.parse_patch()? {
                 return Ok(true);
@@ -213,7 +213,7 @@ impl<I: Input + ?Sized, O> Program<'_, I, O> {
         mending.begin_survey(allowance);
         let mut value = if is_surveyed { survey().map(|()| None) } else { Ok(None) };
         if value.is_ok() && mending.ledger.borrow_mut().can_build() {
-            mending.stage.set(Stage::Build);
+            mending.stage.set(Phase::Build);
             value = self.hooks.with_mending_cursor(context, &mending, |cursor| {
                 self.root.value(cursor, 0).map(Some).ok_or_else(|| cursor.take_error())
             });

@@ -1,11 +1,11 @@
 //! One engine on one input, and the hooks that `bind` adds on the way.
 
 use super::compiled::{Engine, Program};
-use crate::build::{Effects, Grown, TypedHost};
-use crate::engine::{Explanation, Found, Job, List, Loan, Search};
+use crate::engine::{Backtracker, Explanation, Found, Job, Loan, Search};
 use crate::error::{Cause, Error};
 use crate::graph::{Goal, Shortfall};
 use crate::input::{Input, View};
+use crate::typed::{Effects, Grown, TypedHost};
 
 pub(super) struct Session<'p, 'g, I: Input + ?Sized, O, S: ?Sized = dyn Search> {
     program: &'p Program<'g, I, O>,
@@ -25,7 +25,7 @@ impl<'g, I: Input + ?Sized, O> Program<'g, I, O> {
 
     fn open_on(&self, engine: Engine, goal: Goal) -> Session<'_, 'g, I, O> {
         let search: Box<dyn Search> = match engine {
-            Engine::List => Box::new(List::new(&self.plan)),
+            Engine::List => Box::new(Backtracker::new(&self.plan)),
             Engine::Heap => Box::new(self.plan.heap(goal)),
         };
         Session { program: self, search, engine, goal, grown: None, shortfalls: Vec::new() }

@@ -18,4 +18,4 @@ mod words;
 
 pub(crate) use candidate::Change;
 pub(crate) use lab::{Jobs, Lab};
-pub(crate) use scan::{Ending, Mistake};
+pub(crate) use scan::{Mended, Mistake};

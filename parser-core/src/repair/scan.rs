@@ -26,7 +26,7 @@ impl Mistake {
 
 /// What has become of the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub(crate) enum Mended {
     /// The patch is all of it, and should parse.
     Mended,
     /// Nothing completes it.
@@ -87,7 +87,7 @@ impl<'a> Lab<'a> {
         most: usize,
         is_careful: bool,
         mistakes: &mut Vec<Mistake>,
-    ) -> Result<Ending, Error> {
+    ) -> Result<Mended, Error> {
         self.patch = Patch::new(self.patch.real, self.patch.real_len);
         let origin = Rc::new(self.run(true, |heap, job| heap.begin_trials(job)));
         let ending = self.mend_from(origin, most, is_careful, mistakes);
@@ -108,7 +108,7 @@ impl<'a> Lab<'a> {
         most: usize,
         is_careful: bool,
         mistakes: &mut Vec<Mistake>,
-    ) -> Result<Ending, Error> {
+    ) -> Result<Mended, Error> {
         let mut sound_at = 0;
         while let Some(mut scene) = self.next_scene(&base)? {
             if scene.reached >= sound_at {
@@ -124,13 +124,13 @@ impl<'a> Lab<'a> {
             };
             let changes = found.iter().flatten().flat_map(|it| it.changes.clone()).collect();
             mistakes.push(Mistake { error: scene.error, changes });
-            let Some(found) = found? else { return Ok(Ending::Unfinished) };
+            let Some(found) = found? else { return Ok(Mended::Unfinished) };
             sound_at = self.text.after_tokens(found.end(), SOUND_TOKENS);
             self.apply(&found);
             self.patch.keep();
             base = found.base;
         }
-        Ok(Ending::Mended)
+        Ok(Mended::Mended)
     }
 
     /// Runs from `from` to the end of the run, and shows `note` a snapshot after each stride, each

@@ -11,9 +11,9 @@ use super::draw;
 use super::findings::{Ambiguity, Findings};
 use super::generate::Generator;
 use super::quote::json_string;
-use super::search::{Search, Survey};
+use super::search::{AmbiguitySearch, Survey};
 use super::sketch::{Role, Sketch, Symbol};
-use super::trial::{Sampled, Trial, Tried};
+use super::trial::{Referee, Sampled, Tried};
 use crate::error::{Error, ErrorKind};
 use crate::input::{Content, Unit};
 use crate::parser::Parser;
@@ -34,7 +34,7 @@ type Readings<'p, T> = Box<dyn Fn(&T) -> Option<Parting> + 'p>;
 /// A parser of `&'i str` or `&'i [T]` may keep slices of its input, so each input that is tried on
 /// one is leaked. A check leaks about a megabyte.
 pub struct Tools<'p, I: Sampled + ?Sized, O> {
-    parser: Box<dyn Trial<I, O> + 'p>,
+    parser: Box<dyn Referee<I, O> + 'p>,
     /// The bytes or the tokens, by symbol.
     items: Vec<I::Item>,
     survey: OnceCell<Survey>,
@@ -68,7 +68,7 @@ impl<'p, I: Sampled + ?Sized, O> Tools<'p, I, O> {
         Tools { survey, reader, ..Tools::of(Box::new(Tried(parser))) }
     }
 
-    fn of(parser: Box<dyn Trial<I, O> + 'p>) -> Self {
+    fn of(parser: Box<dyn Referee<I, O> + 'p>) -> Self {
         let (items, survey) = (I::Content::single_bytes(), OnceCell::new());
         Tools { parser, items, survey, reader: None, seed: 0, budget: 20_000, max_size: None }
     }
@@ -137,7 +137,7 @@ impl<'p, I: Sampled + ?Sized, O> Tools<'p, I, O> {
             self.parser.count(&sample).map(|count| u8::from(count > 0) + u8::from(count > 1))
         };
         let (found, coverage) =
-            Search::run(survey, &count, (self.seed, self.budget, self.max_size));
+            AmbiguitySearch::run(survey, &count, (self.seed, self.budget, self.max_size));
         let names = |is_listed: &dyn Fn(usize) -> bool| {
             let rules = sketch.rules.iter().enumerate();
             let own = rules.filter(|&(id, rule)| rule.role != Role::Foreign && is_listed(id));

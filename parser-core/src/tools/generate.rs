@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::search::{Aim, Deriver, Dice, LONGEST, Manner, Survey};
-use super::sketch::{Step, Symbol, Word};
+use super::sketch::{Descent, Sentence, Symbol};
 
 /// The size of an input, unless the caller sets one or its aim needs more.
 const USUAL_SIZE: u64 = 200;
@@ -21,7 +21,7 @@ pub(super) struct Generator<'g, F> {
     limit: Option<u64>,
     /// The longest is last, and first to be tried: it passes the most others on its way.
     aims: Vec<Aim>,
-    reached: FxHashSet<Step>,
+    reached: FxHashSet<Descent>,
 }
 
 impl<'g, F: Fn(&[Symbol]) -> bool> Generator<'g, F> {
@@ -32,7 +32,7 @@ impl<'g, F: Fn(&[Symbol]) -> bool> Generator<'g, F> {
         Generator { survey, is_match, dice, limit, aims, reached }
     }
 
-    fn attempt(&mut self, aim: Option<Aim>) -> Option<Word> {
+    fn attempt(&mut self, aim: Option<Aim>) -> Option<Sentence> {
         let least = aim.map_or(self.survey.shortest(), |aim| aim.size);
         let limit = self.limit.unwrap_or(USUAL_SIZE.max(least.saturating_mul(2)).min(LONGEST));
         let room = limit.checked_sub(least)?.min(1 << 32);
@@ -56,9 +56,9 @@ impl<'g, F: Fn(&[Symbol]) -> bool> Generator<'g, F> {
 }
 
 impl<F: Fn(&[Symbol]) -> bool> Iterator for Generator<'_, F> {
-    type Item = Word;
+    type Item = Sentence;
 
-    fn next(&mut self) -> Option<Word> {
+    fn next(&mut self) -> Option<Sentence> {
         while let Some(aim) = self.aims.pop() {
             if !self.reached.contains(&aim.step)
                 && let Some(word) = self.attempt(Some(aim))

@@ -34,5 +34,5 @@ pub use api::Tools;
 pub(crate) use draw::page;
 pub use findings::{Ambiguity, Findings};
 pub use quote::json_string;
-pub(crate) use sketch::{Leaf, Part, PartId, Production, Role, Sketch, Symbol};
+pub(crate) use sketch::{Atom, Part, PartId, Production, Role, Sketch, Symbol};
 pub(crate) use trial::{Sampled, first_values};

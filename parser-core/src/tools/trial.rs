@@ -101,7 +101,7 @@ pub(crate) fn first_values<I: Sampled + ?Sized, O>(
 }
 
 /// A parser, without the lifetime of its grammar.
-pub(super) trait Trial<I: Sampled + ?Sized, O> {
+pub(super) trait Referee<I: Sampled + ?Sized, O> {
     fn sketch(&self, items: &[I::Item]) -> Sketch;
 
     fn is_match(&self, sample: &I::Sample) -> bool;
@@ -117,7 +117,7 @@ pub(super) trait Trial<I: Sampled + ?Sized, O> {
 /// A parser, borrowed or owned.
 pub(super) struct Tried<R>(pub(super) R);
 
-impl<'p, 'g: 'p, I, O, P, R> Trial<I, O> for Tried<R>
+impl<'p, 'g: 'p, I, O, P, R> Referee<I, O> for Tried<R>
 where
     I: Sampled + ?Sized + 'g,
     O: 'g,

@@ -9,11 +9,11 @@ const MOST_RANGES: usize = 32;
 
 /// Sorted ranges, with gaps between them.
 #[derive(Clone)]
-pub(in crate::abnf) struct Class(Box<[RangeInclusive<u32>]>);
+pub(in crate::abnf) struct CharacterSet(Box<[RangeInclusive<u32>]>);
 
-impl Class {
+impl CharacterSet {
     pub(in crate::abnf) fn of(range: RangeInclusive<u32>) -> Self {
-        Class(Box::new([range]))
+        CharacterSet(Box::new([range]))
     }
 
     /// The union of `ranges`, unless two of them overlap or it is too large.
@@ -29,7 +29,7 @@ impl Class {
                 _ => union.push(range),
             }
         }
-        (union.len() <= MOST_RANGES).then(|| Class(union.into()))
+        (union.len() <= MOST_RANGES).then(|| CharacterSet(union.into()))
     }
 
     pub(in crate::abnf) fn ranges(&self) -> &[RangeInclusive<u32>] {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::class::Class;
+use super::class::CharacterSet;
 use crate::graph::Literal;
 use crate::input::Unit;
 
@@ -45,7 +45,7 @@ pub(in crate::abnf) struct Linked {
     /// By expression: whether it can match the empty text.
     pub(in crate::abnf) nullable: Vec<bool>,
     /// By expression: what it matches, if that is one item, and each such item in one way.
-    pub(in crate::abnf) classes: Vec<Option<Class>>,
+    pub(in crate::abnf) classes: Vec<Option<CharacterSet>>,
 }
 
 impl Linked {

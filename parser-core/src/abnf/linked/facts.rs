@@ -1,6 +1,6 @@
 //! What is worked out about linked rules. Each pass is linear, and none recurses.
 
-use super::class::Class;
+use super::class::CharacterSet;
 use super::expression::{Expression, ExpressionId, Linked};
 use crate::graph::{Cycles, Literal, RuleId};
 use crate::input::Unit;
@@ -51,28 +51,29 @@ impl Linked {
         order
     }
 
-    fn class_of(&self, id: ExpressionId) -> Option<Class> {
+    fn class_of(&self, id: ExpressionId) -> Option<CharacterSet> {
         match &self.expressions[id] {
             Expression::Text(text) => self.class_of_text(text),
-            Expression::Range(range) => Some(Class::of(range.clone())),
+            Expression::Range(range) => Some(CharacterSet::of(range.clone())),
             Expression::Sequence(_) | Expression::Repeat { .. } => None,
             Expression::Choice(_) | Expression::Call(_) => {
                 let mut ranges = Vec::new();
                 for &part in self.parts(id) {
                     ranges.extend_from_slice(self.classes[part].as_ref()?.ranges());
                 }
-                Class::disjoint_union(ranges)
+                CharacterSet::disjoint_union(ranges)
             }
         }
     }
 
-    fn class_of_text(&self, text: &Literal) -> Option<Class> {
+    fn class_of_text(&self, text: &Literal) -> Option<CharacterSet> {
         let [upper, lower] = match *text.bytes() {
             [byte] => text.cases(byte).map(u32::from),
             _ if self.unit == Unit::Bytes => return None,
             _ => [str::from_utf8(text.bytes()).ok()?.parse::<char>().ok()?.into(); 2],
         };
-        Class::disjoint_union(vec![upper..=upper, lower..=lower]).or(Some(Class::of(upper..=upper)))
+        CharacterSet::disjoint_union(vec![upper..=upper, lower..=lower])
+            .or(Some(CharacterSet::of(upper..=upper)))
     }
 
     /// An expression that may take more than `limit` steps to match the empty text. No limit on

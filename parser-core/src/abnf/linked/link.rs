@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::expression::{Expression, ExpressionId, Linked};
 use crate::abnf::error::{Error, ErrorKind};
-use crate::abnf::text::{Element, Form, Found, Scope, for_hexadecimal};
+use crate::abnf::text::{Element, Form, Scope, ScopedRule, for_hexadecimal};
 use crate::graph::Literal;
 use crate::input::Unit;
 
@@ -24,7 +24,7 @@ pub(in crate::abnf) enum Linking {
 }
 
 pub(in crate::abnf) fn link(
-    chosen: Found<'_>,
+    chosen: ScopedRule<'_>,
     unit: Unit,
     linking: Linking,
 ) -> Result<Linked, Error> {
@@ -55,11 +55,11 @@ pub(in crate::abnf) fn link(
 }
 
 /// A span of a grammar's text.
-type Origin<'s> = (&'s Scope, &'s Range<usize>);
+type SourceSpan<'s> = (&'s Scope, &'s Range<usize>);
 
 #[derive(Clone, Copy)]
 enum Unlinked<'s> {
-    Rule(Found<'s>),
+    Rule(ScopedRule<'s>),
     /// With its number, if it is an alternative.
     Part(&'s Element, &'s Scope, Option<usize>),
 }
@@ -86,14 +86,14 @@ struct Linker<'s> {
     numbers: FxHashMap<(usize, usize), usize>,
     expressions: Vec<Expression>,
     /// By expression.
-    origins: Vec<Origin<'s>>,
+    origins: Vec<SourceSpan<'s>>,
     /// Those of the rule being lowered.
     callees: Vec<usize>,
 }
 
 impl<'s> Linker<'s> {
-    fn body(&mut self, rule: Found<'s>) -> Result<ExpressionId, Error> {
-        let (Found { scope, written }, name) = (rule, rule.name());
+    fn body(&mut self, rule: ScopedRule<'s>) -> Result<ExpressionId, Error> {
+        let (ScopedRule { scope, written }, name) = (rule, rule.name());
         let origin = (scope, &written.name);
         let base = match (&written.base, scope.bound(name)) {
             (Some(base), None) => self.element(base, scope)?,
@@ -201,7 +201,7 @@ impl<'s> Linker<'s> {
         Err(self.error(kind, &message, origin))
     }
 
-    fn call(&mut self, rule: Found<'s>, origin: Origin<'s>) -> ExpressionId {
+    fn call(&mut self, rule: ScopedRule<'s>, origin: SourceSpan<'s>) -> ExpressionId {
         let rule = rule.without_aliases();
         let number = *self.numbers.entry(rule.identity()).or_insert(self.rules.len());
         if number == self.rules.len() {
@@ -211,17 +211,17 @@ impl<'s> Linker<'s> {
         self.add(Expression::Call(number), origin)
     }
 
-    fn never(&mut self, origin: Origin<'s>) -> ExpressionId {
+    fn never(&mut self, origin: SourceSpan<'s>) -> ExpressionId {
         self.add(Expression::Choice([].into()), origin)
     }
 
-    fn add(&mut self, expression: Expression, origin: Origin<'s>) -> ExpressionId {
+    fn add(&mut self, expression: Expression, origin: SourceSpan<'s>) -> ExpressionId {
         self.expressions.push(expression);
         self.origins.push(origin);
         self.expressions.len() - 1
     }
 
-    fn error(&self, kind: ErrorKind, message: &str, (scope, span): Origin<'_>) -> Error {
+    fn error(&self, kind: ErrorKind, message: &str, (scope, span): SourceSpan<'_>) -> Error {
         let place = if std::ptr::eq(scope, self.home) { "" } else { "in a bound grammar, " };
         scope.list.error(kind, &format!("{place}{message}"), span)
     }

@@ -5,6 +5,6 @@ mod expression;
 mod facts;
 mod link;
 
-pub(super) use class::Class;
+pub(super) use class::CharacterSet;
 pub(super) use expression::{Expression, ExpressionId, Linked};
 pub(super) use link::{Linking, link};

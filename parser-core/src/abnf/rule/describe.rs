@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::slots::{slot, value};
-use crate::abnf::linked::{Class, Expression, ExpressionId, Linked};
-use crate::build::Description;
+use crate::abnf::linked::{CharacterSet, Expression, ExpressionId, Linked};
 use crate::error::Expected;
 use crate::graph::{FAIL, RuleId, RuleKind, Site, StateId, Terminal};
 use crate::input::Input;
+use crate::typed::Description;
 
 /// Adds all the rules, and gives the entry of a call of the first.
 pub(super) fn describe<I: Input + ?Sized>(
@@ -50,7 +50,7 @@ impl Lowering<'_> {
             }
             Expression::Range(range) => {
                 let name = format!("%x{:02X}-{:02X}", range.start(), range.end());
-                item(description, Class::of(range.clone()), name, next)
+                item(description, CharacterSet::of(range.clone()), name, next)
             }
             Expression::Sequence(parts) => {
                 parts.iter().rfold(next, |next, &part| self.expression(description, part, next))
@@ -140,7 +140,7 @@ fn repeat<'b, 'g, I: Input + ?Sized>(
 
 fn item<I: Input + ?Sized>(
     description: &mut Description<'_, '_, I>,
-    class: Class,
+    class: CharacterSet,
     name: String,
     next: StateId,
 ) -> StateId {

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use update_monad::No;
 
 use super::describe::describe;
-use super::run::Run;
+use super::run::Interpreter;
 use super::slots::PER_EXPRESSION;
 use crate::abnf::linked::Linked;
 use crate::abnf::tree::Tree;
-use crate::build::{Combinator, Cursor, Description, Mode};
 use crate::combinator::Marker;
 use crate::graph::StateId;
 use crate::input::Input;
+use crate::typed::{Combinator, Cursor, Description, Mode};
 
 /// Its one slot has the block of all its expressions.
 #[derive(Clone)]
@@ -44,7 +44,7 @@ impl<I: Input + ?Sized> Combinator for Loaded<Marker<I>> {
     }
 
     fn run<M: Mode>(&self, cursor: &mut Cursor<'_, I>, slot: usize) -> Option<M::Value<Tree>> {
-        let entries = Run::whole(&self.1, cursor, cursor.block(slot), M::KEEPS)?;
+        let entries = Interpreter::whole(&self.1, cursor, cursor.block(slot), M::KEEPS)?;
         Some(M::make(|| Tree { names: self.1.names.clone(), entries }))
     }
 }

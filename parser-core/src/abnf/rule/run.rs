@@ -1,31 +1,31 @@
 //! Follows an oracle's decisions through linked rules, and writes the tree on the way.
 
 use super::slots::{slot, value};
-use crate::abnf::linked::{Class, Expression, ExpressionId, Linked};
-use crate::abnf::tree::Entry;
-use crate::build::Cursor;
-use crate::graph::{Entry as CallEntry, ROOT};
+use crate::abnf::linked::{CharacterSet, Expression, ExpressionId, Linked};
+use crate::abnf::tree::StoredNode;
+use crate::graph::{Entry, ROOT};
 use crate::input::Input;
 use crate::oracle::Attempt;
+use crate::typed::Cursor;
 
-pub(super) struct Run<'l> {
+pub(super) struct Interpreter<'l> {
     linked: &'l Linked,
     block: usize,
     /// Whether the tree is wanted. If not, `entries` stays empty.
     is_wanted: bool,
     /// What a failed attempt has added is removed by whoever tries something else.
-    entries: Vec<Entry>,
+    entries: Vec<StoredNode>,
     depth: u32,
 }
 
-impl<'l> Run<'l> {
+impl<'l> Interpreter<'l> {
     pub(super) fn whole<I: Input + ?Sized>(
         linked: &'l Linked,
         cursor: &mut Cursor<'_, I>,
         block: usize,
         is_wanted: bool,
-    ) -> Option<Vec<Entry>> {
-        let mut run = Run { linked, block, is_wanted, entries: Vec::new(), depth: 0 };
+    ) -> Option<Vec<StoredNode>> {
+        let mut run = Interpreter { linked, block, is_wanted, entries: Vec::new(), depth: 0 };
         run.expression(cursor, linked.start)?;
         Some(run.entries)
     }
@@ -145,7 +145,7 @@ impl<'l> Run<'l> {
         // A guess cannot enter a rule that is left-recursive, or may be.
         if is_recursive && !cursor.is_scripted() {
             match cursor.site(slot) {
-                Some(site) if matches!(site.entry, CallEntry::Plain | CallEntry::Recursive) => {}
+                Some(site) if matches!(site.entry, Entry::Plain | Entry::Recursive) => {}
                 site => return cursor.doubt(site.map_or(ROOT, |site| site.callee)),
             }
         }
@@ -154,7 +154,12 @@ impl<'l> Run<'l> {
             cursor.descend()?;
         }
         if self.is_wanted {
-            self.entries.push(Entry { rule: rule as u32, depth: self.depth, size: 0, span: 0..0 });
+            self.entries.push(StoredNode {
+                rule: rule as u32,
+                depth: self.depth,
+                size: 0,
+                span: 0..0,
+            });
         }
         self.depth += 1;
         let body = &self.linked.bodies[rule];
@@ -188,7 +193,7 @@ impl<'l> Run<'l> {
         &mut self,
         cursor: &mut Cursor<'_, I>,
         mut id: ExpressionId,
-        class: &Class,
+        class: &CharacterSet,
     ) -> Option<()> {
         let (first, start) = (self.entries.len(), cursor.at);
         let value =
@@ -205,7 +210,7 @@ impl<'l> Run<'l> {
                 &Expression::Call(rule) => {
                     let depth = self.depth + (self.entries.len() - first) as u32;
                     let span = cursor.span_from(start);
-                    self.entries.push(Entry { rule: rule as u32, depth, size: 0, span });
+                    self.entries.push(StoredNode { rule: rule as u32, depth, size: 0, span });
                     bodies[rule]
                 }
                 _ => break,

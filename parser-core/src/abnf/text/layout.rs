@@ -1,14 +1,14 @@
 //! Catches the slips that a reader blind to lines would take for a grammar.
 
-use super::syntax::{Definition, Element, Form};
+use super::syntax::{Clause, Element, Form};
 use crate::abnf::error::{Error, ErrorKind};
 use crate::sort::sort_by_key;
 
 /// Each rule must start a line. A line that starts with a name, and stands where rules do, is a
 /// rule that lacks its `=` rather than more of the rule above.
-pub(super) fn check(definitions: &[Definition], text: &str) -> Result<(), Error> {
+pub(super) fn check(definitions: &[Clause], text: &str) -> Result<(), Error> {
     let fault = |message, span| Error::in_text(ErrorKind::Syntax, message, span, text);
-    let indent_of = |Definition { name, .. }: &Definition| {
+    let indent_of = |Clause { name, .. }: &Clause| {
         indent(text, name.start).ok_or_else(|| fault("a rule must start a line", name.clone()))
     };
     let indents = definitions.iter().map(indent_of).collect::<Result<Vec<_>, _>>()?;
@@ -27,7 +27,7 @@ pub(super) fn check(definitions: &[Definition], text: &str) -> Result<(), Error>
 
 /// The names before which the rule could have ended: those outside all brackets that follow an
 /// element. A group leaves no element, so brackets are counted in the text between the leaves.
-fn later_names<'d>(definition: &'d Definition, text: &str) -> impl Iterator<Item = &'d Element> {
+fn later_names<'d>(definition: &'d Clause, text: &str) -> impl Iterator<Item = &'d Element> {
     let is_leaf = |element: &&Element| {
         use Form::{Name, Prose, Quoted, Range, Values};
         matches!(element.form, Name | Prose | Quoted { .. } | Values(_) | Range(..))

@@ -11,5 +11,5 @@ mod supply;
 mod syntax;
 
 pub(super) use hints::for_hexadecimal;
-pub(super) use scope::{Found, Scope};
+pub(super) use scope::{Scope, ScopedRule};
 pub(super) use syntax::{Element, Form};

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use update_monad::No;
 
-use super::syntax::{Definition, Element, Form};
+use super::syntax::{Clause, Element, Form};
 use super::{hints, list};
 use crate::abnf::error::{Error, ErrorKind};
 use crate::combinator::Rule;
@@ -24,8 +24,8 @@ const NESTING: usize = 200;
 const GAP: &str = r"([ \t\r\n\f\u{A0}\u{FEFF}]|;[^\r\n]*[\r\n])*";
 const NAME: &str = "[A-Za-z][A-Za-z0-9-]*";
 
-pub(super) fn read(text: &str) -> Result<Vec<Definition>, Error> {
-    static READER: LazyLock<HeapParser<str, Vec<Definition>, No>> = LazyLock::new(|| {
+pub(super) fn read(text: &str) -> Result<Vec<Clause>, Error> {
+    static READER: LazyLock<HeapParser<str, Vec<Clause>, No>> = LazyLock::new(|| {
         let reader = HeapParser::new(rule_list()).expect("the grammar of ABNF is sound");
         reader.with_limits(Limits::default().nesting(NESTING))
     });
@@ -45,13 +45,13 @@ pub(super) fn read(text: &str) -> Result<Vec<Definition>, Error> {
     })
 }
 
-fn rule_list() -> impl Grammar<str, Vec<Definition>, No> {
+fn rule_list() -> impl Grammar<str, Vec<Clause>, No> {
     let gap = regex_or_empty(&format!(r"{GAP}(;[^\r\n]*)?")).to(()).label("");
     let defined_as = literal("=/").to(true).or(literal("=").to(false)).first();
     let name = regex(NAME).span().label("rule name");
     let definition =
         (name.skip(gap.clone()), defined_as.skip(gap.clone()), alternation(gap.clone()))
-            .map(|(name, is_incremental, body)| Definition { name, is_incremental, body });
+            .map(|(name, is_incremental, body)| Clause { name, is_incremental, body });
     gap.ignore_then(definition.many())
 }
 
@@ -77,21 +77,21 @@ fn alternation(gap: impl Grammar<str, (), No> + 'static) -> impl Grammar<str, El
     })
 }
 
-struct Bounds {
+struct Repeats {
     min: u32,
     max: Option<u32>,
     is_list: bool,
 }
 
-type Repetition = ((Option<Bounds>, Element), Range<usize>);
+type Repetition = ((Option<Repeats>, Element), Range<usize>);
 
 fn repetition(((bounds, item), span): Repetition) -> Result<Element, TooLarge> {
     match bounds {
         None => Ok(item),
-        Some(Bounds { min, max, is_list: true }) => {
+        Some(Repeats { min, max, is_list: true }) => {
             list::expand(item, (min, max), &span).ok_or(TooLarge::List)
         }
-        Some(Bounds { min, max, .. }) => {
+        Some(Repeats { min, max, .. }) => {
             Ok(Element { form: Form::Repeat { item: Box::new(item), min, max }, span })
         }
     }
@@ -123,20 +123,20 @@ fn number() -> impl Grammar<str, Form> {
     choice([in_base("%x", 16), in_base("%d", 10), in_base("%b", 2)])
 }
 
-type Fault = Box<dyn std::error::Error + Send + Sync>;
+type BadNumber = Box<dyn std::error::Error + Send + Sync>;
 
-fn bounds(text: &str) -> Result<Bounds, Fault> {
+fn bounds(text: &str) -> Result<Repeats, BadNumber> {
     let (min, max) = text.split_once(['*', '#']).unwrap_or((text, text));
     let bound = |digits: &str| (!digits.is_empty()).then(|| value(digits, 10)).transpose();
     match (bound(min)?.unwrap_or(0), bound(max)?) {
         (min, Some(max)) if max < min => {
             Err(format!("a repeat cannot be at least {min} and at most {max}").into())
         }
-        (min, max) => Ok(Bounds { min, max, is_list: text.contains('#') }),
+        (min, max) => Ok(Repeats { min, max, is_list: text.contains('#') }),
     }
 }
 
-fn value(digits: &str, radix: u32) -> Result<u32, Fault> {
+fn value(digits: &str, radix: u32) -> Result<u32, BadNumber> {
     match digits.chars().find(|digit| !digit.is_digit(radix)) {
         Some(other) => Err(format!("`{other}` is not a digit in base {radix}").into()),
         None => u32::from_str_radix(digits, radix).map_err(|_| TooLarge::Number.into()),

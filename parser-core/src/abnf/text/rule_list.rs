@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::syntax::{Definition, Element, Form};
+use super::syntax::{Clause, Element, Form};
 use super::{layout, pages, reader};
 use crate::abnf::error::{Error, ErrorKind};
 
@@ -42,8 +42,8 @@ impl RuleList {
         definitions.into_iter().try_for_each(|definition| self.add(definition, start))
     }
 
-    fn add(&mut self, definition: Definition, start: usize) -> Result<(), Error> {
-        let Definition { name, is_incremental, mut body } = definition;
+    fn add(&mut self, definition: Clause, start: usize) -> Result<(), Error> {
+        let Clause { name, is_incremental, mut body } = definition;
         let span = start + name.start..start + name.end;
         body.shift(start);
         let name = &self.text[span.clone()];

@@ -39,7 +39,7 @@ pub(in crate::abnf) struct Scope {
 
 /// A rule of a scope.
 #[derive(Clone, Copy)]
-pub(in crate::abnf) struct Found<'s> {
+pub(in crate::abnf) struct ScopedRule<'s> {
     pub(in crate::abnf) scope: &'s Scope,
     pub(in crate::abnf) written: &'s Written,
 }
@@ -63,11 +63,11 @@ impl Scope {
     }
 
     /// The rule for the separator of `#` lists, and its body.
-    pub(in crate::abnf) fn commas() -> (Found<'static>, &'static Element) {
+    pub(in crate::abnf) fn commas() -> (ScopedRule<'static>, &'static Element) {
         static SCOPE: LazyLock<Scope> =
             LazyLock::new(|| Scope::read(COMMAS).expect("the separator is ABNF"));
         let written = &SCOPE.list.rules[0];
-        (Found { scope: &SCOPE, written }, written.base.as_ref().expect("it has a base"))
+        (ScopedRule { scope: &SCOPE, written }, written.base.as_ref().expect("it has a base"))
     }
 
     /// A scope of their own, so that no grammar's `DIGIT` changes `HEXDIG`.
@@ -78,20 +78,20 @@ impl Scope {
     }
 
     /// The rule that a name or a prose value stands for.
-    pub(in crate::abnf) fn find(&self, name: &str) -> Option<Found<'_>> {
+    pub(in crate::abnf) fn find(&self, name: &str) -> Option<ScopedRule<'_>> {
         match self.list.get(name) {
-            Some(written) => Some(Found { scope: self, written }),
+            Some(written) => Some(ScopedRule { scope: self, written }),
             None => self.inherited(name),
         }
     }
 
     /// The same, leaving out what the text itself defines.
-    pub(in crate::abnf) fn inherited(&self, name: &str) -> Option<Found<'_>> {
+    pub(in crate::abnf) fn inherited(&self, name: &str) -> Option<ScopedRule<'_>> {
         let core = Scope::core();
-        self.bound(name).or_else(|| Some(Found { scope: core, written: core.list.get(name)? }))
+        self.bound(name).or_else(|| Some(ScopedRule { scope: core, written: core.list.get(name)? }))
     }
 
-    pub(in crate::abnf) fn bound(&self, name: &str) -> Option<Found<'_>> {
+    pub(in crate::abnf) fn bound(&self, name: &str) -> Option<ScopedRule<'_>> {
         if self.bindings.is_empty() {
             return None;
         }
@@ -99,7 +99,7 @@ impl Scope {
     }
 
     /// The rule of a name that the caller gave.
-    pub(in crate::abnf) fn choose(&self, name: &str) -> Result<Found<'_>, Error> {
+    pub(in crate::abnf) fn choose(&self, name: &str) -> Result<ScopedRule<'_>, Error> {
         self.find(name).ok_or_else(|| {
             let message = format!("the grammar has no rule `{name}`");
             Error::in_argument(ErrorKind::UndefinedRule, &message)
@@ -137,7 +137,7 @@ impl Scope {
     }
 }
 
-impl<'s> Found<'s> {
+impl<'s> ScopedRule<'s> {
     pub(in crate::abnf) fn name(&self) -> &'s str {
         self.scope.list.text(&self.written.name)
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// One `name = body` or `name =/ body`.
-pub(super) struct Definition {
+pub(super) struct Clause {
     pub(super) name: Range<usize>,
     pub(super) is_incremental: bool,
     pub(super) body: Element,

@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::abnf::text::{Element, Form, Found, Scope};
+use crate::abnf::text::{Element, Form, Scope, ScopedRule};
 use crate::input::Unit;
-use crate::tools::{Leaf, Part, PartId, Production, Role, Sketch, Symbol};
+use crate::tools::{Atom, Part, PartId, Production, Role, Sketch, Symbol};
 
 /// All the rules of `home`, and those that they use. It starts at `chosen`, if there is one.
-pub(super) fn of<'s>(home: &'s Scope, chosen: Option<Found<'s>>, unit: Unit) -> Sketch {
+pub(super) fn of<'s>(home: &'s Scope, chosen: Option<ScopedRule<'s>>, unit: Unit) -> Sketch {
     let (rules, numbers, items, gaps) = Default::default();
     let sketch = Sketch::new(unit);
-    let mut sketcher = Sketcher { sketch, rules, numbers, items, gaps, is_needed: true };
+    let mut sketcher = AbnfSketcher { sketch, rules, numbers, items, gaps, is_needed: true };
     sketcher.sketch.start = match chosen {
         Some(rule) => sketcher.call(rule),
         None => sketcher.sketch.add(Part::Sequence(Vec::new())),
@@ -21,7 +21,10 @@ pub(super) fn of<'s>(home: &'s Scope, chosen: Option<Found<'s>>, unit: Unit) -> 
     // What the chosen rule needs comes first, so its gaps are known apart from the others.
     sketcher.read_rules(home);
     let needed = sketcher.sketch.undefined.len();
-    home.list.rules.iter().for_each(|written| _ = sketcher.call(Found { scope: home, written }));
+    home.list
+        .rules
+        .iter()
+        .for_each(|written| _ = sketcher.call(ScopedRule { scope: home, written }));
     sketcher.read_rules(home);
     let mut sketch = sketcher.sketch;
     let gaps = &sketch.undefined[..if chosen.is_some() { needed } else { sketch.undefined.len() }];
@@ -29,10 +32,10 @@ pub(super) fn of<'s>(home: &'s Scope, chosen: Option<Found<'s>>, unit: Unit) -> 
     sketch
 }
 
-struct Sketcher<'s> {
+struct AbnfSketcher<'s> {
     sketch: Sketch,
     /// In the order of discovery, which makes it the queue of those to read.
-    rules: Vec<Found<'s>>,
+    rules: Vec<ScopedRule<'s>>,
     numbers: FxHashMap<(usize, usize), usize>,
     /// The concatenations' parts in the rule being read, by span. A list has its item twice.
     items: FxHashMap<Range<usize>, PartId>,
@@ -42,10 +45,10 @@ struct Sketcher<'s> {
     is_needed: bool,
 }
 
-impl<'s> Sketcher<'s> {
+impl<'s> AbnfSketcher<'s> {
     fn read_rules(&mut self, home: &Scope) {
         while let Some(&rule) = self.rules.get(self.sketch.rules.len()) {
-            let (Found { scope, written }, name) = (rule, rule.name());
+            let (ScopedRule { scope, written }, name) = (rule, rule.name());
             self.items.clear();
             let base = match (&written.base, scope.bound(name), scope.inherited(name)) {
                 (Some(base), None, _) => self.element(base, scope),
@@ -72,13 +75,13 @@ impl<'s> Sketcher<'s> {
             }
             Form::Commas => return self.call(Scope::commas().0),
             Form::Quoted { ref text, caseless } => {
-                leaf(Leaf::Text { word: text.chars().map(Symbol::from).collect(), caseless })
+                leaf(Atom::Text { word: text.chars().map(Symbol::from).collect(), caseless })
             }
             Form::Values(ref values) if values.iter().all(|&it| self.class(it, it).len() == 1) => {
-                leaf(Leaf::Text { word: values.clone(), caseless: false })
+                leaf(Atom::Text { word: values.clone(), caseless: false })
             }
-            Form::Values(_) => leaf(Leaf::Class(Vec::new())),
-            Form::Range(first, last) => leaf(Leaf::Class(self.class(first, last))),
+            Form::Values(_) => leaf(Atom::Class(Vec::new())),
+            Form::Range(first, last) => leaf(Atom::Class(self.class(first, last))),
             Form::Concatenation(ref parts) => {
                 Part::Sequence(parts.iter().map(|it| self.item(it, element, scope)).collect())
             }
@@ -116,7 +119,7 @@ impl<'s> Sketcher<'s> {
         ranges.filter(|range| !range.is_empty()).collect()
     }
 
-    fn call(&mut self, rule: Found<'s>) -> PartId {
+    fn call(&mut self, rule: ScopedRule<'s>) -> PartId {
         let rule = rule.without_aliases();
         let number = *self.numbers.entry(rule.identity()).or_insert(self.rules.len());
         if number == self.rules.len() {
@@ -130,6 +133,6 @@ impl<'s> Sketcher<'s> {
         if self.is_needed && self.gaps.insert(text.to_ascii_lowercase()) {
             self.sketch.undefined.push(text.clone());
         }
-        self.sketch.add(Part::Leaf(Leaf::Unspelt, text))
+        self.sketch.add(Part::Leaf(Atom::Unspelt, text))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::table::{Entry, Layout, Side, Table};
-use crate::build::{Combinator, Cursor, Description, Keep, Skip, put};
+use super::table::{Layout, Listed, Side, Table};
 use crate::graph::StateId;
 use crate::input::{Content, Input};
 use crate::oracle::{Attempt, Settled};
+use crate::typed::{Combinator, Cursor, Description, Keep, Skip, put};
 
 /// An operator and its action, without the type of its own value.
 pub(crate) trait Operator<I: Input + ?Sized, O>: Send + Sync {
@@ -91,7 +91,7 @@ pub(crate) struct Climb<'t, 'g, I: Input + ?Sized, O> {
     open: usize,
     base: usize,
     /// The operator to try next, and the attempt at its fork if it has an alternative.
-    candidate: Option<&'t Entry<'g, I, O>>,
+    candidate: Option<&'t Listed<'g, I, O>>,
     attempt: Option<Attempt>,
 }
 

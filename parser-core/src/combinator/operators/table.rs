@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::climb::Operator;
-use crate::build::{Description, Erased};
 use crate::error::GrammarErrorKind;
 use crate::graph::{ForkKind, StateId};
 use crate::input::Input;
 use crate::sort::sort_by_key;
+use crate::typed::{Description, Erased};
 
 /// Each level that does not group doubles the states.
 const MOST_UNGROUPED: usize = 8;
@@ -23,7 +23,7 @@ pub(crate) enum Fixity {
     Ungrouped,
 }
 
-pub(super) struct Entry<'g, I: Input + ?Sized, O> {
+pub(super) struct Listed<'g, I: Input + ?Sized, O> {
     pub(super) operator: Arc<dyn Operator<I, O> + 'g>,
     fixity: Fixity,
     level: u32,
@@ -32,7 +32,7 @@ pub(super) struct Entry<'g, I: Input + ?Sized, O> {
     pub(super) band: usize,
 }
 
-impl<I: Input + ?Sized, O> Entry<'_, I, O> {
+impl<I: Input + ?Sized, O> Listed<'_, I, O> {
     /// It takes the operand before it from an operator whose [`hold`](Self::hold) is less.
     #[inline(always)]
     pub(super) fn pull(&self) -> u64 {
@@ -47,7 +47,7 @@ impl<I: Input + ?Sized, O> Entry<'_, I, O> {
 
 /// What an operator does to the set of open levels, which has a bit for each, loosest lowest.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Effect {
+pub(super) struct LevelChange {
     /// It cannot come while this is open.
     pub(super) refused: usize,
     keeps: usize,
@@ -55,7 +55,7 @@ pub(super) struct Effect {
     pub(super) is_postfix: bool,
 }
 
-impl Effect {
+impl LevelChange {
     /// `levels` are those that do not group, in order.
     fn of(fixity: Fixity, level: u32, levels: &[u32]) -> Self {
         let below = |count: usize| (1 << count.min(MOST_UNGROUPED)) - 1;
@@ -67,7 +67,7 @@ impl Effect {
             Fixity::Left | Fixity::Right => (own, looser, 0),
             Fixity::Ungrouped => (own, looser, own),
         };
-        Effect { refused, keeps, opens, is_postfix: fixity == Fixity::Postfix }
+        LevelChange { refused, keeps, opens, is_postfix: fixity == Fixity::Postfix }
     }
 
     #[inline(always)]
@@ -82,14 +82,14 @@ impl Effect {
 pub(super) struct Band {
     /// Among those of its side.
     pub(super) entries: Range<usize>,
-    pub(super) effect: Effect,
+    pub(super) effect: LevelChange,
 }
 
 /// The operators that can come before an operand, or those after one.
 pub(super) struct Side<'g, I: Input + ?Sized, O> {
     /// Tightest first. So whatever an operator ends is ended by all that are tried after it too, and
     /// can be built before the operator is known to be there.
-    pub(super) entries: Vec<Entry<'g, I, O>>,
+    pub(super) entries: Vec<Listed<'g, I, O>>,
     pub(super) bands: Range<usize>,
     /// Whether it is one fork, which is always there.
     pub(super) is_one_fork: bool,
@@ -108,7 +108,7 @@ pub(super) struct Layout<'g, I: Input + ?Sized, O> {
 
 pub(crate) struct Table<'g, I: Input + ?Sized, O> {
     atom: Arc<dyn Erased<I, O> + 'g>,
-    entries: Vec<Entry<'g, I, O>>,
+    entries: Vec<Listed<'g, I, O>>,
     layout: OnceLock<Layout<'g, I, O>>,
 }
 
@@ -118,7 +118,7 @@ impl<'g, I: Input + ?Sized, O> Table<'g, I, O> {
     }
 
     pub(crate) fn add(&mut self, fixity: Fixity, level: u32, operator: impl Operator<I, O> + 'g) {
-        self.entries.push(Entry { operator: Arc::new(operator), fixity, level, slot: 0, band: 0 });
+        self.entries.push(Listed { operator: Arc::new(operator), fixity, level, slot: 0, band: 0 });
         self.layout.take();
     }
 
@@ -161,7 +161,7 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
             sort_by_key(&mut entries, |entry| Reverse(entry.level));
             let first = bands.len();
             for (index, entry) in entries.iter_mut().enumerate() {
-                let effect = Effect::of(entry.fixity, entry.level, &levels);
+                let effect = LevelChange::of(entry.fixity, entry.level, &levels);
                 match bands[first..].last_mut().filter(|band| band.effect == effect) {
                     Some(band) => band.entries.end += 1,
                     None => bands.push(Band { entries: index..index + 1, effect }),
@@ -229,9 +229,9 @@ impl<'g, I: Input + ?Sized, O> Layout<'g, I, O> {
     }
 }
 
-impl<I: Input + ?Sized, O> Clone for Entry<'_, I, O> {
+impl<I: Input + ?Sized, O> Clone for Listed<'_, I, O> {
     fn clone(&self) -> Self {
-        Entry { operator: self.operator.clone(), ..*self }
+        Listed { operator: self.operator.clone(), ..*self }
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) enum Halt {
 
 /// How a thread came to a node.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::engine) enum Cause {
+pub(in crate::engine) enum Entrance {
     /// It is in the kernel.
     Arrived,
     Step(NodeIndex),
@@ -79,7 +79,7 @@ impl Marks {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Node {
+pub(super) struct Visit {
     pub(super) place: Place,
     /// Whether it is in a call that begins at this offset.
     is_new: bool,
@@ -99,9 +99,9 @@ pub(super) struct Situation<'a> {
 
 #[derive(Default)]
 pub(super) struct Explorer {
-    pub(super) nodes: Interner<Node>,
+    pub(super) nodes: Interner<Visit>,
     /// Each with the node that it leads to.
-    pub(super) causes: Vec<(NodeIndex, Cause)>,
+    pub(super) causes: Vec<(NodeIndex, Entrance)>,
     pub(super) exits: Vec<Exit>,
     /// The callees that return to earlier frames.
     pub(super) returned: Vec<ContextId>,
@@ -110,7 +110,7 @@ pub(super) struct Explorer {
     pub(super) frames_labels: bool,
     home: WaitingId,
     /// By callee that may be empty: whether it was, and who waits to know.
-    empty_calls: FxHashMap<ContextId, (bool, Vec<(NodeIndex, Node)>)>,
+    empty_calls: FxHashMap<ContextId, (bool, Vec<(NodeIndex, Visit)>)>,
     inlined: FxHashMap<RuleId, u32>,
     /// The calls that were past [`MOST_INLINED`] or not when first met, so that they stay so.
     overflowed: FxHashSet<Place>,
@@ -134,7 +134,7 @@ impl Explorer {
         let (home, threads) = sets.threads(kernel);
         self.home = home;
         for &place in threads {
-            self.reach(Node { place, is_new: home == PREDICTION }, Cause::Arrived, situation);
+            self.reach(Visit { place, is_new: home == PREDICTION }, Entrance::Arrived, situation);
         }
         let mut index = 0;
         while (index as usize) < self.nodes.len() {
@@ -154,7 +154,7 @@ impl Explorer {
 
     /// Whether a node's threads belong to the result. A kernel that is no prediction looks into the
     /// calls that it makes only to learn which are empty.
-    fn counts(&self, node: Node) -> bool {
+    fn counts(&self, node: Visit) -> bool {
         node.is_new == (self.home == PREDICTION)
     }
 
@@ -164,7 +164,7 @@ impl Explorer {
     }
 
     #[inline]
-    fn reach(&mut self, node: Node, cause: Cause, situation: &Situation<'_>) {
+    fn reach(&mut self, node: Visit, cause: Entrance, situation: &Situation<'_>) {
         let state = node.place.state;
         if situation.is_viable(state) && (self.counts(node) || situation.plan.may_return(state)) {
             let index = self.nodes.add(node);
@@ -179,13 +179,13 @@ impl Explorer {
         situation: &Situation<'_>,
     ) -> Result<(), Halt> {
         let node = self.nodes[at];
-        let to = |place| Node { place, ..node };
+        let to = |place| Visit { place, ..node };
         match sets.contexts.step(situation.graph, node.place, true) {
             Move::Fail => {}
-            Move::To(place) => self.reach(to(place), Cause::Step(at), situation),
+            Move::To(place) => self.reach(to(place), Entrance::Step(at), situation),
             Move::Either(a, b) => {
-                self.reach(to(a), Cause::Step(at), situation);
-                self.reach(to(b), Cause::Step(at), situation);
+                self.reach(to(a), Entrance::Step(at), situation);
+                self.reach(to(b), Entrance::Step(at), situation);
             }
             Move::Fork(fork) => self.fork(at, fork, sets, situation)?,
             Move::Token { terminal, next, .. } => {
@@ -194,11 +194,11 @@ impl Explorer {
                 match terminal.outlook(first.and(situation.column), situation.plan.unit) {
                     Outlook::Fails => {}
                     Outlook::OneByte => self.wait(at, Leaf::BYTE.0, next, sets),
-                    Outlook::Empty => self.reach(to(next), Cause::Step(at), situation),
+                    Outlook::Empty => self.reach(to(next), Entrance::Step(at), situation),
                     Outlook::Unknown if situation.holds(Test::MatchesEmpty(leaf))? => {
                         // It goes nowhere by this exit, but the input may have cut a longer match short.
                         self.wait(at, leaf.0, next, sets);
-                        self.reach(to(next), Cause::Step(at), situation)
+                        self.reach(to(next), Entrance::Step(at), situation)
                     }
                     Outlook::Unknown | Outlook::Consumes => self.wait(at, leaf.0, next, sets),
                 }
@@ -211,7 +211,7 @@ impl Explorer {
                     self.call(at, rule, next, sets, situation);
                 } else {
                     let entry = sets.contexts.inline(situation.graph, rule, kind, next);
-                    self.reach(to(entry), Cause::Step(at), situation);
+                    self.reach(to(entry), Entrance::Step(at), situation);
                 }
             }
             Move::Escape(ROOT) => self.marks.ends_root = true,
@@ -222,7 +222,7 @@ impl Explorer {
                     let context = sets.contexts.intern(Context::Unknown);
                     for &call in &situation.plan.callers[rule as usize] {
                         let state = situation.plan.graph.after_call(call);
-                        self.reach(to(Place { state, context }), Cause::Step(at), situation);
+                        self.reach(to(Place { state, context }), Entrance::Step(at), situation);
                     }
                 }
             },
@@ -245,7 +245,7 @@ impl Explorer {
         situation: &Situation<'_>,
     ) -> Result<(), Halt> {
         let (node, slot) = (self.nodes[at], fork.slot as usize);
-        let to = |branch: u32| Node {
+        let to = |branch: u32| Visit {
             place: Place { state: fork.branches[branch as usize], ..node.place },
             ..node
         };
@@ -258,7 +258,7 @@ impl Explorer {
             }),
         };
         if entry < CONTESTED {
-            self.reach(to(entry), Cause::Step(at), situation);
+            self.reach(to(entry), Entrance::Step(at), situation);
         } else if entry != NO_BRANCH {
             self.marks.is_contested = true;
             let mut branches = entry & !CONTESTED..fork.branches.len() as u32;
@@ -268,7 +268,7 @@ impl Explorer {
                 let attempt = Leaf::question(rule, sets.contexts.is_hidden(node.place.context));
                 branches = if situation.holds(Test::Matches(attempt))? { 0..1 } else { 1..2 };
             }
-            branches.for_each(|it| self.reach(to(it), Cause::Branch(at, it), situation));
+            branches.for_each(|it| self.reach(to(it), Entrance::Branch(at, it), situation));
         }
         Ok(())
     }
@@ -281,15 +281,15 @@ impl Explorer {
         sets: &Sets,
         situation: &Situation<'_>,
     ) -> Result<(), Halt> {
-        let (asked, after) = (situation.graph.rule(rule), Node { place: next, ..self.nodes[at] });
+        let (asked, after) = (situation.graph.rule(rule), Visit { place: next, ..self.nodes[at] });
         let hidden = sets.contexts.is_hidden(next.context) || asked.label.as_deref() == Some("");
         let leaf = Leaf::question(rule, hidden);
         let may_match = situation.is_viable(asked.entry);
         match asked.kind {
             RuleKind::Not if may_match && situation.holds(Test::Matches(leaf))? => {}
-            RuleKind::Not => self.reach(after, Cause::Step(at), situation),
+            RuleKind::Not => self.reach(after, Entrance::Step(at), situation),
             RuleKind::Peek if may_match && situation.holds(Test::Matches(leaf))? => {
-                self.reach(after, Cause::Answer(at, leaf), situation)
+                self.reach(after, Entrance::Answer(at, leaf), situation)
             }
             RuleKind::Peek => {}
             _ if !may_match => {}
@@ -298,7 +298,7 @@ impl Explorer {
                 if situation.plan.may_return(asked.entry)
                     && situation.holds(Test::MatchesEmpty(leaf))?
                 {
-                    self.reach(after, Cause::Answer(at, leaf), situation);
+                    self.reach(after, Entrance::Answer(at, leaf), situation);
                 }
             }
         }
@@ -342,29 +342,29 @@ impl Explorer {
         let context = sets.contexts.framed(situation.graph, rule, next.context);
         self.wait(at, context, next, sets);
         self.marks.calls_plain |= !callee.kind.is_recursive();
-        let entry = Node { place: Place { state: callee.entry, context }, is_new: true };
+        let entry = Visit { place: Place { state: callee.entry, context }, is_new: true };
         // An entry has no cause of its own, so a second call must not give it a second.
         if self.nodes.find(&entry).is_none() {
-            self.reach(entry, Cause::Arrived, situation);
+            self.reach(entry, Entrance::Arrived, situation);
         }
         if situation.plan.may_return(callee.entry) {
-            let after = Node { place: next, ..self.nodes[at] };
+            let after = Visit { place: next, ..self.nodes[at] };
             match self.empty_calls.entry(context).or_default() {
-                (true, _) => self.reach(after, Cause::EmptyCall(at, context), situation),
+                (true, _) => self.reach(after, Entrance::EmptyCall(at, context), situation),
                 (false, callers) => callers.push((at, after)),
             }
         }
     }
 
     fn finish(&mut self, at: NodeIndex, sets: &Sets, situation: &Situation<'_>) {
-        let Node { place: Place { context, .. }, is_new } = self.nodes[at];
+        let Visit { place: Place { context, .. }, is_new } = self.nodes[at];
         if !matches!(sets.contexts.get(context), Context::Framed { .. }) {
             self.marks.ends = true;
         } else if is_new {
             let (_, callers) =
                 self.empty_calls.insert(context, (true, Vec::new())).unwrap_or_default();
             for (call, after) in callers {
-                self.reach(after, Cause::EmptyCall(call, context), situation);
+                self.reach(after, Entrance::EmptyCall(call, context), situation);
             }
         } else {
             for &(_, place) in sets.waiters(self.home, context) {
@@ -372,7 +372,7 @@ impl Explorer {
                     self.returned.push(context);
                 } else {
                     self.marks.returns_home = true;
-                    self.reach(Node { place, is_new }, Cause::Return(at), situation);
+                    self.reach(Visit { place, is_new }, Entrance::Return(at), situation);
                 }
             }
         }

@@ -17,7 +17,7 @@ mod trace;
 
 pub(super) use cache::{Automaton, Cell, Class, ClosureId, Lookup};
 pub(super) use closure::{Closure, Leaf};
-pub(super) use explore::{Cause, Marks, Test};
+pub(super) use explore::{Entrance, Marks, Test};
 pub(super) use places::{Context, ContextId, Move, Place};
 pub(crate) use regular::Regular;
 pub(super) use sets::{KernelId, NO_THREADS, ReturnedId, Sets, WaitingId};

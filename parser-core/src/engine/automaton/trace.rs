@@ -1,6 +1,6 @@
 //! How each thread of a closure came about. Only those who want parses ask, so it is made apart.
 
-use super::explore::{Cause, Exit, Explorer};
+use super::explore::{Entrance, Exit, Explorer};
 use super::places::{ContextId, Place};
 use crate::sort::sort_by_key;
 
@@ -11,7 +11,7 @@ pub(in crate::engine) struct Trace {
     places: Box<[Place]>,
     /// The causes of a node start at its entry here, and end at the next.
     first_cause: Box<[u32]>,
-    causes: Box<[Cause]>,
+    causes: Box<[Entrance]>,
     /// A node ranks above those that lead to it within its call.
     ranks: Box<[u32]>,
     exits: Box<[Exit]>,
@@ -53,11 +53,11 @@ impl Trace {
                 ranks[node as usize] = 0;
                 stack.push((node, true));
                 stack.extend(self.causes(node).iter().filter_map(|cause| match *cause {
-                    Cause::Arrived | Cause::Return(_) => None,
-                    Cause::Step(from)
-                    | Cause::Branch(from, _)
-                    | Cause::Answer(from, _)
-                    | Cause::EmptyCall(from, _) => Some((from, false)),
+                    Entrance::Arrived | Entrance::Return(_) => None,
+                    Entrance::Step(from)
+                    | Entrance::Branch(from, _)
+                    | Entrance::Answer(from, _)
+                    | Entrance::EmptyCall(from, _) => Some((from, false)),
                 }));
             }
         }
@@ -74,7 +74,7 @@ impl Trace {
     }
 
     #[inline]
-    pub(in crate::engine) fn causes(&self, node: NodeIndex) -> &[Cause] {
+    pub(in crate::engine) fn causes(&self, node: NodeIndex) -> &[Entrance] {
         let bounds = &self.first_cause[node as usize..];
         &self.causes[bounds[0] as usize..bounds[1] as usize]
     }

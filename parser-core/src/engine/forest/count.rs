@@ -12,7 +12,7 @@ const LARGE: u64 = u64::MAX;
 const ON_PATH: u64 = LARGE - 1;
 
 /// The counts that fit a word, and what is needed to work out the others.
-struct Survey {
+struct SmallCounts {
     counts: Vec<u64>,
     /// The large nodes, each after its factors.
     large: Vec<NodeId>,
@@ -39,7 +39,7 @@ impl Forest {
     }
 
     /// `None` if the nodes under `root` have a cycle.
-    fn survey(&self, root: NodeId) -> Option<Survey> {
+    fn survey(&self, root: NodeId) -> Option<SmallCounts> {
         let (mut counts, mut uses) = (vec![0; self.links.len()], vec![0; self.links.len()]);
         counts[START as usize] = 1;
         // Each node on the path, the link to look at next, and the sum of the links before.
@@ -71,13 +71,13 @@ impl Forest {
             }
             counts[node as usize] = sum;
         }
-        Some(Survey { counts, large, uses })
+        Some(SmallCounts { counts, large, uses })
     }
 
     /// The count of the last large node. Counts can be as long as the input, so each is dropped
     /// after its last use.
-    fn count_large(&self, survey: Survey, room: usize) -> Option<Count> {
-        let Survey { counts, large, mut uses } = survey;
+    fn count_large(&self, survey: SmallCounts, room: usize) -> Option<Count> {
+        let SmallCounts { counts, large, mut uses } = survey;
         let (mut pool, mut free, mut bytes) = (Vec::<Count>::new(), Vec::new(), 0);
         let (mut slot_of, mut slot) = (vec![0_u32; self.links.len()], 0);
         for node in large {

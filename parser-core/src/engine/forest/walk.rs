@@ -48,7 +48,7 @@ struct OpenFork {
 
 /// A step of a shallow walk.
 #[derive(Clone, Copy)]
-enum Step {
+enum WalkStep {
     Branch(u32),
     Open,
     Close(EndId),
@@ -66,7 +66,7 @@ pub(in crate::engine) struct Walker {
     dead_ends: DeadEnds,
     /// Whether single parses are left unopened where their order is not in question.
     shallow: bool,
-    steps: Vec<Step>,
+    steps: Vec<WalkStep>,
     /// The decisions of the last parse of a deep walk.
     pub(in crate::engine) script: Vec<u32>,
     unmarked: Vec<u32>,
@@ -103,12 +103,12 @@ impl Walker {
     pub(in crate::engine) fn shallow_steps(&self) -> impl Iterator<Item = Via> {
         let mut depth = 0;
         self.steps.iter().filter_map(move |step| match *step {
-            Step::Branch(branch) => (depth == 0).then(|| Via::branch(branch)),
-            Step::Open => {
+            WalkStep::Branch(branch) => (depth == 0).then(|| Via::branch(branch)),
+            WalkStep::Open => {
                 depth += 1;
                 None
             }
-            Step::Close(end) => {
+            WalkStep::Close(end) => {
                 depth -= 1;
                 (depth == 0).then(|| Via::call(end))
             }
@@ -198,7 +198,7 @@ impl Walker {
             });
         }
         if self.shallow {
-            self.steps.push(Step::Branch(branch))
+            self.steps.push(WalkStep::Branch(branch))
         } else {
             self.script.push(branch)
         }
@@ -223,9 +223,9 @@ impl Walker {
         }
         let target = *self.targets.get(first_target)?;
         if self.shallow && forest.ends[target.end as usize].kind == EndKind::Single {
-            self.steps.push(Step::Open);
+            self.steps.push(WalkStep::Open);
             if self.targets.len() == first_target + 1 {
-                self.steps.push(Step::Close(target.end));
+                self.steps.push(WalkStep::Close(target.end));
                 return Some(target.to);
             }
         }
@@ -276,7 +276,7 @@ impl Walker {
     fn finish(&mut self, forest: &Forest, target: Target) -> Option<()> {
         let end = &forest.ends[target.end as usize];
         match end.kind {
-            EndKind::Single if self.shallow => self.steps.push(Step::Close(target.end)),
+            EndKind::Single if self.shallow => self.steps.push(WalkStep::Close(target.end)),
             EndKind::Cyclic => {
                 let inside = self.finished[target.finished as usize..].iter().rev();
                 let mut as_late = inside.take_while(|&&id| forest.ends[id as usize].end >= end.end);

@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answers::UNCONFINED;
 use super::machine::{Heap, Purpose};
-use super::run::{FrameId, Keep, Run};
-use super::telling::{Lead, LeadFrame, Leads, Scene};
+use super::run::{FrameId, Retention, Run};
+use super::telling::{BareError, Lead, LeadFrame, Leads};
 use crate::engine::automaton::{Automaton, Context, ContextId, Move, Place, WaitingId};
 use crate::engine::layers::Layers;
 use crate::engine::search::Job;
@@ -37,7 +37,7 @@ enum Within {
     Rule(Naming),
 }
 
-type Spot = (Place, Within);
+type Standing = (Place, Within);
 
 /// The things that were expected at one offset.
 #[derive(Default)]
@@ -84,7 +84,7 @@ impl Expectation {
 }
 
 /// The search for an [`Expectation`].
-struct Survey<'a> {
+struct Inquiry<'a> {
     automaton: &'a mut Automaton,
     graph: Layers<'a>,
     runs: Vec<&'a Run>,
@@ -93,9 +93,9 @@ struct Survey<'a> {
     tape: &'a Tape<'a>,
     goal: Goal,
     at: usize,
-    stack: Vec<Spot>,
+    stack: Vec<Standing>,
     /// For each rule entered: whether it has returned, and who goes on if it does.
-    entered: FxHashMap<(RuleId, Naming), (bool, Vec<Spot>)>,
+    entered: FxHashMap<(RuleId, Naming), (bool, Vec<Standing>)>,
     found: Expectation,
 }
 
@@ -111,7 +111,7 @@ impl Heap {
             && self.frontier.runs.iter().all(|run| run.question.filtered)
         {
             // The error is the whole of what the filter rejected. Find what else could start there.
-            self.start_grammar(Purpose::Grammar, Keep::Never, job);
+            self.start_grammar(Purpose::Grammar, Retention::Never, job);
             (self.frontier.horizon, self.frontier.at, self.work) = (span.start, span.start, 0);
             self.drive_grammar(job)?;
             let found = self.expectation(span.start, false, job)?;
@@ -145,7 +145,8 @@ impl Heap {
     ) -> Error {
         let (leads, limit) = (found.leads.take().unwrap_or_default().sorted(), found.limit);
         let expected = found.into_names();
-        let scene = Scene { span: span.clone(), expected: &expected, is_rejected, leads, limit };
+        let scene =
+            BareError { span: span.clone(), expected: &expected, is_rejected, leads, limit };
         let diagnosis = self.diagnose(scene, job);
         Error::new(Cause::Syntax(expected), span).diagnosed(diagnosis)
     }
@@ -155,7 +156,7 @@ impl Heap {
         if job.tape.more || !self.is_hungry {
             return Ok(false);
         }
-        self.start_grammar(Purpose::Grammar, Keep::Never, job);
+        self.start_grammar(Purpose::Grammar, Retention::Never, job);
         (job.tape.more, self.work) = (true, 0);
         let is_over = self.drive_grammar(job);
         job.tape.more = false;
@@ -164,7 +165,7 @@ impl Heap {
 
     /// What may come after the input, or the error if it has gone wrong before its end.
     pub(crate) fn completions(&mut self, job: &mut Job<'_>) -> Result<Vec<Completion>, Error> {
-        self.start_grammar(Purpose::Completion, Keep::Never, job);
+        self.start_grammar(Purpose::Completion, Retention::Never, job);
         self.drive_grammar(job)?;
         let (mut all, at) = (Vec::new(), self.furthest());
         let mut add = |offset, found: Expectation| {
@@ -195,8 +196,8 @@ impl Heap {
     /// Whether the current run could end where it came furthest, if it did not look ahead.
     pub(super) fn may_end_here(&mut self, job: &Job<'_>) -> bool {
         let room = self.room_left(job);
-        let survey = Survey::new(&mut self.automaton, job.layers(&self.grown), self.run.at, job);
-        Survey { runs: vec![&self.run], ..survey }.search(room).is_some_and(|it| it.may_end)
+        let survey = Inquiry::new(&mut self.automaton, job.layers(&self.grown), self.run.at, job);
+        Inquiry { runs: vec![&self.run], ..survey }.search(room).is_some_and(|it| it.may_end)
     }
 
     fn furthest(&self) -> usize {
@@ -224,11 +225,11 @@ impl Heap {
                 break;
             }
             let tape = limit.map_or(job.tape, |limit| job.tape.up_to(limit));
-            let mut survey = Survey::new(&mut self.automaton, job.layers(&self.grown), at, job);
+            let mut survey = Inquiry::new(&mut self.automaton, job.layers(&self.grown), at, job);
             survey.found.leads = Some(Leads::default());
             let sequels = frontier.sequels.iter().filter(|it| it.0 == at);
             let sequels = sequels.map(|&(_, bind, sequel)| (bind, sequel)).collect();
-            let found = (Survey { runs: runs.to_vec(), sequels, tape: &tape, ..survey }
+            let found = (Inquiry { runs: runs.to_vec(), sequels, tape: &tape, ..survey }
                 .search(room))
             .ok_or_else(|| Error::at(Cause::Memory(job.limits.memory), at))?;
             match limit {
@@ -252,11 +253,11 @@ impl Heap {
     }
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Inquiry<'a> {
     fn new(automaton: &'a mut Automaton, graph: Layers<'a>, at: usize, job: &'a Job<'_>) -> Self {
         let (runs, sequels, stack, entered, found) = Default::default();
         let (tape, goal) = (&job.tape, job.goal);
-        Survey { automaton, graph, runs, sequels, tape, goal, at, stack, entered, found }
+        Inquiry { automaton, graph, runs, sequels, tape, goal, at, stack, entered, found }
     }
 
     /// `None` if it needs more than `room` beyond what the size of the grammar asks for.
@@ -268,7 +269,8 @@ impl<'a> Survey<'a> {
                 self.stack.extend(threads.iter().map(|&place| (place, within)));
             }
         }
-        let most = room / (2 * size_of::<Spot>()) + 4 * self.graph.fixed.nodes.len() + (1 << 14);
+        let most =
+            room / (2 * size_of::<Standing>()) + 4 * self.graph.fixed.nodes.len() + (1 << 14);
         let mut seen = FxHashSet::default();
         while let Some(spot) = self.stack.pop() {
             if seen.insert(spot) {
@@ -281,7 +283,7 @@ impl<'a> Survey<'a> {
         Some(self.found)
     }
 
-    fn visit(&mut self, (place, within): Spot) {
+    fn visit(&mut self, (place, within): Standing) {
         let contexts = &mut self.automaton.sets.contexts;
         let naming = match within {
             Within::Rule(naming) => naming,
@@ -340,7 +342,7 @@ impl<'a> Survey<'a> {
         scanned.end.is_some()
     }
 
-    fn enter(&mut self, id: RuleId, after: Spot, naming: Naming) {
+    fn enter(&mut self, id: RuleId, after: Standing, naming: Naming) {
         let rule = self.graph.rule(id);
         let naming = match rule.label.as_deref() {
             _ if rule.kind == RuleKind::Not => return self.stack.push(after),

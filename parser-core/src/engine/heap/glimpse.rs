@@ -12,12 +12,12 @@ const PROBE_STEPS: u32 = 7;
 
 /// What goes on where a region ends.
 #[derive(Clone, Copy)]
-enum Then<'a> {
+enum Onwards<'a> {
     /// Nothing: whether it ends is the answer.
     Answer,
     /// Only death is of interest, so a question may be taken to end wherever its body does.
     Unknown,
-    Threads(KernelId, &'a Then<'a>),
+    Threads(KernelId, &'a Onwards<'a>),
 }
 
 impl Heap {
@@ -37,7 +37,7 @@ impl Heap {
         job: &Job<'_>,
     ) -> bool {
         self.spent.steps += 1;
-        let then = onwards.map_or(Then::Unknown, |it| Then::Threads(it, &Then::Unknown));
+        let then = onwards.map_or(Onwards::Unknown, |it| Onwards::Threads(it, &Onwards::Unknown));
         self.glimpse(kernel, &then, at, &mut { PROBE_STEPS }, job) == Some(false)
     }
 
@@ -55,7 +55,7 @@ impl Heap {
             return self.glimpse_token(guard.entry, at, job).map(|end| end.is_some());
         }
         let kernel = self.entry_kernel(rule, job);
-        self.glimpse(kernel, &Then::Answer, at, steps, job)
+        self.glimpse(kernel, &Onwards::Answer, at, steps, job)
     }
 
     /// Whether the threads end their region, or all die. `None` if that depends on a return, a value,
@@ -63,7 +63,7 @@ impl Heap {
     fn glimpse(
         &mut self,
         kernel: KernelId,
-        then: &Then<'_>,
+        then: &Onwards<'_>,
         at: usize,
         steps: &mut u32,
         job: &Job<'_>,
@@ -72,7 +72,7 @@ impl Heap {
         let Closure { marks, returned, predicts, scans, after_byte, .. } =
             self.glimpse_closure(kernel, at, steps, job)?;
         let ends = match *then {
-            Then::Threads(onwards, then) if marks.ends => {
+            Onwards::Threads(onwards, then) if marks.ends => {
                 self.glimpse(onwards, then, at, steps, job)?
             }
             _ => marks.ends,
@@ -93,11 +93,11 @@ impl Heap {
                         kind,
                         RuleKind::Filter { .. } | RuleKind::First | RuleKind::Longest
                     );
-                    if !selects || matches!(then, Then::Answer) {
+                    if !selects || matches!(then, Onwards::Answer) {
                         return None;
                     }
                     let body = self.entry_kernel(rule, job);
-                    self.glimpse(body, &Then::Threads(after, then), at, steps, job)?
+                    self.glimpse(body, &Onwards::Threads(after, then), at, steps, job)?
                 }
             };
             if ends {

@@ -1,11 +1,11 @@
 //! The state of the heap, and its outer loop.
 
 use super::answers::{Answers, Question, UNCONFINED};
-use super::chart::Reader;
+use super::chart::ChartReader;
 use super::frontier::Frontier;
 use super::parses::Listing;
 use super::regions::Probe;
-use super::run::{Keep, Run};
+use super::run::{Retention, Run};
 use super::telling::Lore;
 use super::trial::Rigour;
 use crate::engine::automaton::{Automaton, Context, KernelId};
@@ -48,7 +48,7 @@ pub(super) enum Purpose {
 pub(crate) struct Heap {
     /// All but this and spare room is about one input.
     pub(super) automaton: Automaton,
-    pub(super) reader: Reader,
+    pub(super) reader: ChartReader,
     pub(super) lore: Option<Box<Lore>>,
     /// The size at which the automaton starts over.
     pub(super) cache_limit: usize,
@@ -93,7 +93,7 @@ impl Heap {
     pub(super) fn new(plan: &Plan, explains_ambiguity: bool) -> Self {
         Heap {
             automaton: Automaton::new(plan, explains_ambiguity),
-            reader: Reader::default(),
+            reader: ChartReader::default(),
             lore: None,
             cache_limit: super::upkeep::CACHE_BYTES,
             has_trials: false,
@@ -123,7 +123,7 @@ impl Heap {
     }
 
     /// Starts the main run on the whole grammar.
-    pub(super) fn start_grammar(&mut self, purpose: Purpose, keep: Keep, job: &Job<'_>) {
+    pub(super) fn start_grammar(&mut self, purpose: Purpose, keep: Retention, job: &Job<'_>) {
         self.forget_input();
         let kernel = self.entry_kernel(ROOT, job);
         self.start_main(purpose, kernel, 0, keep, job);
@@ -136,7 +136,7 @@ impl Heap {
         purpose: Purpose,
         kernel: KernelId,
         at: usize,
-        keep: Keep,
+        keep: Retention,
         job: &Job<'_>,
     ) {
         if !self.waiting.is_empty() {

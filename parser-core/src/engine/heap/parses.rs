@@ -2,7 +2,7 @@
 
 use super::machine::{Heap, Purpose};
 use super::pool::Loan;
-use super::run::Keep;
+use super::run::Retention;
 use crate::count::Count;
 use crate::engine::forest::{EndId, NONE};
 use crate::engine::heap::answers::Ending;
@@ -25,7 +25,8 @@ const STEPS_FOR_A_BYTE: u64 = 64;
 impl Heap {
     /// Runs the grammar on a complete input, so that its parses can be read.
     fn chart(&mut self, job: &mut Job<'_>) -> Result<(), Error> {
-        let keep = if self.forest.keeps_offsets() { Keep::Always } else { Keep::IfContested };
+        let keep =
+            if self.forest.keeps_offsets() { Retention::Always } else { Retention::IfContested };
         self.start_grammar(Purpose::Grammar, keep, job);
         self.drive_grammar(job).map(drop)
     }
@@ -63,13 +64,13 @@ impl Heap {
 impl Search for Loan {
     fn recognise(&mut self, job: &mut Job<'_>) -> Result<Found, Error> {
         if self.purpose != Purpose::Grammar {
-            self.start_grammar(Purpose::Grammar, Keep::Never, job);
+            self.start_grammar(Purpose::Grammar, Retention::Never, job);
         }
         Ok(if self.drive_grammar(job)? { self.longest() } else { Found::Starved })
     }
 
     fn recognise_briskly(&mut self, job: &mut Job<'_>) -> Result<Option<Found>, Error> {
-        self.start_grammar(Purpose::Grammar, Keep::Never, job);
+        self.start_grammar(Purpose::Grammar, Retention::Never, job);
         self.patience = self.spent.steps + STEPS_FOR_A_BYTE * (job.tape.len as u64 + 64);
         let found = self.drive_grammar(job).map(|is_over| is_over.then(|| self.longest()));
         self.patience = u64::MAX;

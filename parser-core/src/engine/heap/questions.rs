@@ -3,7 +3,7 @@
 
 use super::answers::{Answer, Ending, Question, UNCONFINED};
 use super::machine::{Heap, Stop};
-use super::run::{Debt, Keep, Run};
+use super::run::{Debt, Retention, Run};
 use crate::engine::forest::{End, EndKind, NONE, START, Via};
 use crate::engine::search::Job;
 use crate::graph::{RuleId, RuleKind};
@@ -30,7 +30,7 @@ impl Run {
             rule,
             start,
             limit: outer.limit,
-            wants_parses: self.keep != Keep::Never && kind != RuleKind::Not,
+            wants_parses: self.keep != Retention::Never && kind != RuleKind::Not,
             quiet,
             hidden: !quiet && (outer.hidden || hidden),
             filtered: !quiet && (outer.filtered || matches!(kind, RuleKind::Filter { .. })),
@@ -74,10 +74,12 @@ impl Heap {
             return self.reenter(question, job);
         }
         let keep = match kind {
-            _ if self.forest.keeps_offsets() && question.wants_parses => Keep::Always,
-            RuleKind::First | RuleKind::Filter { .. } | RuleKind::Bind { .. } => Keep::IfContested,
-            _ if question.wants_parses => Keep::IfContested,
-            _ => Keep::Never,
+            _ if self.forest.keeps_offsets() && question.wants_parses => Retention::Always,
+            RuleKind::First | RuleKind::Filter { .. } | RuleKind::Bind { .. } => {
+                Retention::IfContested
+            }
+            _ if question.wants_parses => Retention::IfContested,
+            _ => Retention::Never,
         };
         let (kernel, mut run) =
             (self.entry_kernel(question.rule, job), self.spare.pop().unwrap_or_default());

@@ -1,7 +1,7 @@
 //! Short runs for the fast path, over one part of the grammar. Their input counts as complete.
 
 use super::machine::{Heap, Purpose, Stop};
-use super::run::Keep;
+use super::run::Retention;
 use crate::engine::automaton::{Context, KernelId, Marks};
 use crate::engine::search::Job;
 use crate::graph::{Fork, StateId};
@@ -155,7 +155,8 @@ impl Heap {
         steps: u64,
         job: &mut Job<'_>,
     ) -> Option<()> {
-        let keep = if purpose == Purpose::Region { Keep::IfContested } else { Keep::Never };
+        let keep =
+            if purpose == Purpose::Region { Retention::IfContested } else { Retention::Never };
         self.start_main(purpose, kernel, at, keep, job);
         if self.answer_bytes() > self.answers_crowded {
             self.forget_answers(job);

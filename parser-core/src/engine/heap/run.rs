@@ -72,7 +72,7 @@ pub(super) struct Success {
 
 /// How long a run keeps its chart.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Keep {
+pub(super) enum Retention {
     #[default]
     Never,
     /// From the first contested decision on. If it has forgotten something by then, it starts again.
@@ -95,7 +95,7 @@ pub(super) enum Debt {
 pub(super) struct Run {
     /// For the main run, only `start`, `limit` and `quiet` count.
     pub(super) question: Question,
-    pub(super) keep: Keep,
+    pub(super) keep: Retention,
     first_kernel: KernelId,
 
     pub(super) at: usize,
@@ -146,7 +146,7 @@ pub(super) const FEW_PAIRS: usize = 2048;
 
 impl Run {
     #[inline]
-    pub(super) fn start(&mut self, question: Question, kernel: KernelId, keep: Keep) {
+    pub(super) fn start(&mut self, question: Question, kernel: KernelId, keep: Retention) {
         (self.question, self.first_kernel, self.keep) = (question, kernel, keep);
         (self.debt, self.askers) = (Debt::None, (0, 0));
         self.restart();
@@ -271,7 +271,7 @@ impl Run {
         let met = &mut self.ready[index];
         met.kernel = sets.union(met.kernel, arrival.kernel);
         let sources = [std::mem::replace(&mut met.source, Source::SEVERAL), arrival.source];
-        if self.keep != Keep::Never {
+        if self.keep != Retention::Never {
             for source in sources.into_iter().filter(|it| Leaf::from_number(it.via).is_some()) {
                 self.gathered.push((self.at as u32, arrival.frame, source));
             }
@@ -280,7 +280,7 @@ impl Run {
 
     /// Whether nobody will read the chart that it has so far.
     pub(super) fn may_forget(&self) -> bool {
-        self.keep == Keep::Never || self.keep == Keep::IfContested && self.is_plain
+        self.keep == Retention::Never || self.keep == Retention::IfContested && self.is_plain
     }
 
     /// Changes every kernel that it has. It must be between steps.

@@ -9,7 +9,7 @@ use crate::graph::{RuleId, Sequel};
 use crate::sort::sort_by_key;
 
 /// An offset, and the last link of a way to it.
-pub(super) type Way = (u32, NodeId, Via);
+pub(super) type SequelEnd = (u32, NodeId, Via);
 
 /// How far a count has come. Like any question, an item's can be broken off and asked again.
 #[derive(Clone, Default)]
@@ -18,7 +18,7 @@ pub(super) struct Counting {
     left: Option<usize>,
     /// Where the next item has yet to be asked for, each with all the ways there.
     starts: Vec<(u32, NodeId)>,
-    ends: Vec<Way>,
+    ends: Vec<SequelEnd>,
 }
 
 impl Counting {

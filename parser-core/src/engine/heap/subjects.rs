@@ -3,7 +3,7 @@
 
 use super::answers::{Answer, Ending, Question};
 use super::machine::{Heap, Stop};
-use super::sequels::{Counting, Way};
+use super::sequels::{Counting, SequelEnd};
 use crate::engine::forest::{End, EndId, EndKind, NONE, START, Via};
 use crate::engine::host::Verdict;
 use crate::engine::layers::JUDGING_WORK;
@@ -31,7 +31,7 @@ pub(super) struct Judging {
     followed: usize,
     pub(super) counting: Counting,
     /// Each way to end.
-    pub(super) ways: Vec<Way>,
+    pub(super) ways: Vec<SequelEnd>,
 }
 
 impl Judging {

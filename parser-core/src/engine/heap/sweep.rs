@@ -1,7 +1,7 @@
 //! Moves the threads of a run from offset to offset.
 
 use super::machine::{Heap, Purpose, Stop};
-use super::run::{Arrival, Frame, FrameId, Keep, Pair, Source, Success};
+use super::run::{Arrival, Frame, FrameId, Pair, Retention, Source, Success};
 use crate::engine::automaton::{
     Cell, Class, Closure, ClosureId, KernelId, Leaf, Lookup, NO_THREADS, ReturnedId, Test,
 };
@@ -41,8 +41,8 @@ impl Heap {
             }
             self.step(class, job)?;
             let run = &mut *self.run;
-            if run.has_forgotten && !run.is_plain && run.keep == Keep::IfContested {
-                run.keep = Keep::Always;
+            if run.has_forgotten && !run.is_plain && run.keep == Retention::IfContested {
+                run.keep = Retention::Always;
                 run.restart();
             } else {
                 run.advance();
@@ -61,7 +61,9 @@ impl Heap {
         while at < end
             && steps < self.next_upkeep
             && let Some((id, closure)) = automaton.straight(kernel, automaton.class(job, at))
-            && !(closure.marks.is_contested && run.has_forgotten && run.keep == Keep::IfContested)
+            && !(closure.marks.is_contested
+                && run.has_forgotten
+                && run.keep == Retention::IfContested)
         {
             let (mut via, mut after, mut next) = (Leaf::BYTE, closure.after_byte, at + 1);
             if after == NO_THREADS {
@@ -73,7 +75,7 @@ impl Heap {
                 };
                 next = end;
             }
-            if run.keep != Keep::Never {
+            if run.keep != Retention::Never {
                 run.is_plain &= !closure.marks.is_contested;
                 run.pairs.push(Pair { frame, closure: id, at: at as u32, source });
                 source = Source { from: run.pairs.len() as u32 - 1, via: via.0 };
@@ -119,7 +121,7 @@ impl Heap {
         }
         if predicts != NO_THREADS {
             self.predict(predicts, first_pair as u32, depth, class, job)?;
-        } else if self.run.keep == Keep::Never {
+        } else if self.run.keep == Retention::Never {
             self.run.pairs.truncate(first_pair);
         }
         Ok(())
@@ -281,7 +283,7 @@ impl Heap {
         let (pair, closure) = self.add_pair(new, entries, Source::START, class, job)?;
         let frame = Frame { start: self.run.at as u32, depth, callers: [first_pair, pair] };
         // Blanks before a call would otherwise give it a frame for each place where they can end.
-        let is_same = self.run.keep == Keep::Never
+        let is_same = self.run.keep == Retention::Never
             && self.run.latest_home == closure.callers
             && self.have_same_callers(&frame, &self.run.frames[new as usize - 1]);
         self.scan_all(new - u32::from(is_same), pair, &closure, job)?;
@@ -311,7 +313,7 @@ impl Heap {
             run.successes.push(success);
             let kind = job.layers(&self.grown).rule(run.question.rule).kind;
             let is_enough =
-                matches!(kind, RuleKind::Not | RuleKind::Peek) && run.keep == Keep::Never;
+                matches!(kind, RuleKind::Not | RuleKind::Peek) && run.keep == Retention::Never;
             if is_enough {
                 run.unsend();
                 run.heap.clear();
@@ -326,7 +328,9 @@ impl Heap {
             Purpose::Region => run.successes.push(success),
             _ if job.goal == Goal::Whole && at < job.tape.len => {}
             // A step that is done again finds the same success, so the one before need not be kept.
-            _ if run.keep == Keep::Never && !run.successes.is_empty() => run.successes[0] = success,
+            _ if run.keep == Retention::Never && !run.successes.is_empty() => {
+                run.successes[0] = success
+            }
             _ => run.successes.push(success),
         }
         Ok(false)

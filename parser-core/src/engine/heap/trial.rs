@@ -7,7 +7,7 @@ use rustc_hash::FxHasher;
 
 use super::answers::{Answer, UNCONFINED};
 use super::machine::{Heap, Purpose, Stop};
-use super::run::{Debt, Keep, Run};
+use super::run::{Debt, Retention, Run};
 use super::upkeep::CACHE_BYTES;
 use crate::engine::automaton::Automaton;
 use crate::engine::search::Job;
@@ -86,7 +86,7 @@ impl Heap {
     /// is not forgotten, since that would outdate the snapshots; both are charged instead.
     pub(crate) fn begin_trials(&mut self, job: &Job<'_>) -> Snapshot {
         (self.has_trials, self.cache_limit) = (true, usize::MAX);
-        self.start_grammar(Purpose::Grammar, Keep::Never, job);
+        self.start_grammar(Purpose::Grammar, Retention::Never, job);
         Snapshot(vec![(*self.run).clone()])
     }
 
@@ -175,7 +175,7 @@ impl Heap {
             }
             // A question that is asked again from inside is found out one level further in.
             self.answers.open.remove(&run.question);
-            (run.keep, run.question.wants_parses) = (Keep::Never, false);
+            (run.keep, run.question.wants_parses) = (Retention::Never, false);
             run.forget(&self.automaton);
             if reads_chart || kind == RuleKind::Longest {
                 run.successes.drain(..run.successes.len().saturating_sub(1));
@@ -203,7 +203,7 @@ impl Heap {
         if may_guess && is_long && !matches!(kind, RuleKind::Bind { .. }) {
             return Some(Answer::Plain(end));
         }
-        (self.run.debt, self.run.keep) = (Debt::Paying, Keep::IfContested);
+        (self.run.debt, self.run.keep) = (Debt::Paying, Retention::IfContested);
         self.run.restart();
         None
     }

@@ -6,7 +6,7 @@ use railroad::{
 };
 
 use crate::error::Visible;
-use crate::tools::sketch::{Leaf, Part, PartId, Role, Sizes, Sketch};
+use crate::tools::sketch::{Atom, Part, PartId, Role, Sizes, Sketch};
 
 /// A longer sequence is broken into rows. In pixels.
 const WIDEST: i64 = 900;
@@ -60,7 +60,7 @@ impl Drawer<'_> {
     fn part(&mut self, id: PartId) -> Drawn {
         match self.sketch.parts[id] {
             _ if self.is_blank(id) => Box::new(Empty),
-            Part::Leaf(Leaf::Unspelt | Leaf::Anything, ref name) => {
+            Part::Leaf(Atom::Unspelt | Atom::Anything, ref name) => {
                 Box::new(NonTerminal::new(Visible(name).to_string()))
             }
             Part::Leaf(_, ref name) => Box::new(Terminal::new(Visible(name).to_string())),

@@ -1,13 +1,13 @@
 //! The alternatives of a grammar, and the ways to them from its start.
 
 use super::survey::{Dice, Survey};
-use crate::tools::sketch::{Part, Sizes, Sketch, Step, UNSPELT};
+use crate::tools::sketch::{Descent, Part, Sizes, Sketch, UNSPELT};
 
 /// A branch of a choice, or a repeat with no rounds, one round or several.
 #[derive(Clone, Copy)]
 pub(in crate::tools) struct Aim {
     /// For a repeat, the index is 0, 1 or 2 rounds more than it must have.
-    pub(in crate::tools) step: Step,
+    pub(in crate::tools) step: Descent,
     /// The size of the shortest input that has it.
     pub(in crate::tools) size: u64,
 }
@@ -43,7 +43,7 @@ impl Aim {
         of: &Survey,
         mut detours: u64,
         dice: &mut Dice,
-    ) -> Vec<Step> {
+    ) -> Vec<Descent> {
         /// How much longer a detour may make the input.
         const DETOUR: u64 = 16;
         let Survey { sketch, sizes, .. } = of;

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
 use crate::graph::plainest_first;
-use crate::tools::sketch::{Leaf, Part, Sizes, Sketch, Symbol, UNSPELT};
+use crate::tools::sketch::{Atom, Part, Sizes, Sketch, Symbol, UNSPELT};
 
 /// Sorted.
 pub(super) struct Alphabet(pub(super) Vec<Symbol>);
@@ -15,10 +15,10 @@ impl Alphabet {
         for (id, part) in sketch.parts.iter().enumerate() {
             match part {
                 _ if sizes.through(id) >= UNSPELT => {}
-                Part::Leaf(Leaf::Class(ranges), _) => {
+                Part::Leaf(Atom::Class(ranges), _) => {
                     sets.insert(ranges.iter().map(|it| (*it.start(), *it.end())).collect());
                 }
-                Part::Leaf(Leaf::Text { word, caseless }, _) => {
+                Part::Leaf(Atom::Text { word, caseless }, _) => {
                     sets.extend(word.iter().map(|&it| {
                         let other = other_case(it).filter(|_| *caseless);
                         [it].into_iter().chain(other).map(|it| (it, it)).collect::<BTreeSet<_>>()

@@ -8,7 +8,7 @@ use super::derive::{Deriver, Manner};
 use super::enumerate::Enumeration;
 use super::survey::{Dice, LONGEST, Survey};
 use crate::input::Unit;
-use crate::tools::sketch::{Symbol, UNSPELT, Word};
+use crate::tools::sketch::{Sentence, Symbol, UNSPELT};
 
 /// How far a search looked.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,7 +21,7 @@ pub(in crate::tools) struct Coverage {
     pub(in crate::tools) failed: u64,
 }
 
-pub(in crate::tools) struct Search<'s> {
+pub(in crate::tools) struct AmbiguitySearch<'s> {
     survey: &'s Survey,
     /// The number of parses, up to two.
     count: &'s dyn Fn(&[Symbol]) -> Option<u8>,
@@ -29,21 +29,21 @@ pub(in crate::tools) struct Search<'s> {
     limit: u64,
     /// What the phase that is running has left.
     budget: u64,
-    refused: FxHashSet<Word>,
-    unique: FxHashSet<Word>,
-    best: Option<Word>,
+    refused: FxHashSet<Sentence>,
+    unique: FxHashSet<Sentence>,
+    best: Option<Sentence>,
     coverage: Coverage,
 }
 
-impl<'s> Search<'s> {
+impl<'s> AmbiguitySearch<'s> {
     pub(in crate::tools) fn run(
         survey: &'s Survey,
         count: &'s dyn Fn(&[Symbol]) -> Option<u8>,
         (seed, budget, limit): (u64, u64, Option<u64>),
-    ) -> (Option<Word>, Coverage) {
+    ) -> (Option<Sentence>, Coverage) {
         let (dice, limit) = (Dice::new(seed), limit.unwrap_or(LONGEST));
         let (refused, unique, best, coverage) = Default::default();
-        let mut search = Search {
+        let mut search = AmbiguitySearch {
             survey,
             count,
             dice,

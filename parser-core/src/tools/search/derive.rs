@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet::other_case;
 use super::survey::{Dice, Survey};
-use crate::tools::sketch::{Leaf, Part, PartId, Role, Step, Symbol, Word, decode};
+use crate::tools::sketch::{Atom, Descent, Part, PartId, Role, Sentence, Symbol, decode};
 
 #[derive(Clone, Copy, Default)]
 pub(in crate::tools) struct Manner<'m> {
@@ -19,7 +19,7 @@ pub(in crate::tools) struct Manner<'m> {
     pub(in crate::tools) echo: usize,
     /// If given, aims outside it are preferred, and leaves are spelt in all their ways. If not, they
     /// are spelt with few symbols, so that they often coincide.
-    pub(in crate::tools) reached: Option<&'m FxHashSet<Step>>,
+    pub(in crate::tools) reached: Option<&'m FxHashSet<Descent>>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +36,9 @@ pub(in crate::tools) struct Deriver<'d> {
     survey: &'d Survey,
     dice: &'d mut Dice,
     manner: Manner<'d>,
-    route: &'d [Step],
+    route: &'d [Descent],
     stack: Vec<Task>,
-    word: Word,
+    word: Sentence,
     /// The blanks that may have been left empty, with their offsets.
     gaps: Vec<(usize, PartId)>,
     /// The slack that the last task left over.
@@ -48,7 +48,7 @@ pub(in crate::tools) struct Deriver<'d> {
     /// How many more choices may be random. Slack does not bound those that add no symbol.
     fuel: u64,
     last_branch: FxHashMap<PartId, usize>,
-    pub(in crate::tools) taken: Vec<Step>,
+    pub(in crate::tools) taken: Vec<Descent>,
 }
 
 impl<'d> Deriver<'d> {
@@ -56,7 +56,7 @@ impl<'d> Deriver<'d> {
         survey: &'d Survey,
         dice: &'d mut Dice,
         manner: Manner<'d>,
-        route: &'d [Step],
+        route: &'d [Descent],
     ) -> Self {
         let (stack, word, gaps, last_branch, taken) = Default::default();
         let (spare, credit, fuel) = (0, 8 * manner.echo as u64, 64 * (manner.slack + 8));
@@ -69,7 +69,7 @@ impl<'d> Deriver<'d> {
 
     /// The input in the forms worth trying, of at most `limit` symbols: with blanks between words,
     /// with none added, and with all.
-    pub(in crate::tools) fn inputs(&mut self, limit: u64) -> Vec<Word> {
+    pub(in crate::tools) fn inputs(&mut self, limit: u64) -> Vec<Sentence> {
         let on_route = (!self.route.is_empty()).then_some(0);
         let Some(word) = self.derive(self.survey.sketch.start, false, on_route, limit) else {
             return Vec::new();
@@ -80,7 +80,7 @@ impl<'d> Deriver<'d> {
         };
         let (mut gaps, taken) = (std::mem::take(&mut self.gaps), self.taken.len());
         gaps.dedup_by_key(|&mut (at, _)| at);
-        let (mut words, mut all, mut done) = (Word::new(), Word::new(), 0);
+        let (mut words, mut all, mut done) = (Sentence::new(), Sentence::new(), 0);
         let mut blanks = FxHashMap::default();
         (self.manner, self.fuel) = (Manner::default(), 0);
         for (at, id) in gaps.into_iter().filter(|&(at, _)| 0 < at && at < word.len()) {
@@ -105,7 +105,7 @@ impl<'d> Deriver<'d> {
         solid: bool,
         route: Option<usize>,
         limit: u64,
-    ) -> Option<Word> {
+    ) -> Option<Sentence> {
         let slack = if self.manner.focus.is_some() { 0 } else { self.manner.slack };
         (self.stack, self.spare) = (vec![Task { id, solid, slack, on_route: route }], 0);
         self.word.clear();
@@ -133,7 +133,7 @@ impl<'d> Deriver<'d> {
         let part = &sketch.parts[task.id];
         let may_be_blank = match part {
             Part::Call(rule) => sketch.rules[*rule].role == Role::Hidden,
-            part => matches!(part, Part::Leaf(Leaf::Token(..), _)),
+            part => matches!(part, Part::Leaf(Atom::Token(..), _)),
         };
         let is_free = task.on_route.is_none() && self.least(task) == 0;
         if is_free && may_be_blank {
@@ -202,7 +202,7 @@ impl<'d> Deriver<'d> {
     fn share(&mut self, mut tasks: Vec<Task>, mut slack: u64) {
         let sketch = &self.survey.sketch;
         let is_fixed = |id| match sketch.parts[id] {
-            Part::Leaf(Leaf::Text { .. } | Leaf::Class(_), _) => true,
+            Part::Leaf(Atom::Text { .. } | Atom::Class(_), _) => true,
             Part::Call(rule) => sketch.rules[rule].role == Role::Hidden,
             _ => false,
         };
@@ -280,22 +280,22 @@ impl<'d> Deriver<'d> {
         least + self.dice.up_to(few)
     }
 
-    fn leaf(&mut self, leaf: &Leaf, task: Task) -> Option<()> {
+    fn leaf(&mut self, leaf: &Atom, task: Task) -> Option<()> {
         let (start, most) = (self.word.len(), self.least(task) + task.slack);
         let (is_varied, alphabet) = (self.manner.reached.is_some(), &self.survey.alphabet);
         match leaf {
-            Leaf::Text { word, caseless } => {
+            Atom::Text { word, caseless } => {
                 let is_mixed = *caseless && self.dice.one_in(4) && is_varied;
                 for &symbol in word {
                     let other = other_case(symbol).filter(|_| is_mixed && self.dice.one_in(2));
                     self.word.push(other.unwrap_or(symbol));
                 }
             }
-            Leaf::Class(ranges) => {
+            Atom::Class(ranges) => {
                 let symbol = self.member(ranges)?;
                 self.word.push(symbol);
             }
-            Leaf::Token(terminal, spellings) => {
+            Atom::Token(terminal, spellings) => {
                 let unit = self.survey.sketch.unit;
                 let steps = self.dice.up_to(most.min(24)) as usize;
                 let spelling = match is_varied {
@@ -304,11 +304,11 @@ impl<'d> Deriver<'d> {
                     false => self.dice.pick(spellings).cloned().filter(|_| self.fuel > 0),
                 };
                 let fits =
-                    |it: &&Word| (usize::from(task.solid)..=most as usize).contains(&it.len());
+                    |it: &&Sentence| (usize::from(task.solid)..=most as usize).contains(&it.len());
                 self.word.extend(spelling.iter().chain(&**spellings).find(fits)?);
             }
-            Leaf::Unspelt => return None,
-            Leaf::Anything => {
+            Atom::Unspelt => return None,
+            Atom::Anything => {
                 for _ in 0..self.dice.up_to(most.min(16)).max(u64::from(task.solid)) {
                     let known = self.dice.pick(&alphabet.0).filter(|_| self.dice.one_in(2));
                     self.word.push(known.copied().unwrap_or(b'a'.into()));

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::survey::Survey;
-use crate::tools::sketch::{Leaf, Part, PartId, Role, Symbol, UNSPELT, Word};
+use crate::tools::sketch::{Atom, Part, PartId, Role, Sentence, Symbol, UNSPELT};
 
 #[derive(Clone, Copy)]
-enum Job {
+enum Chore {
     Match(PartId),
     /// Go on with a repeat after so many rounds, or a literal after so many symbols.
     Resume(PartId, u64),
@@ -15,12 +15,12 @@ enum Job {
 }
 
 /// A list of jobs, as an index into `Enumeration::cells`.
-type Jobs = Option<usize>;
+type Chores = Option<usize>;
 
 /// A place to come back to: which option to take for the first job, and the sizes to cut back to.
 #[derive(Clone, Copy)]
 struct Point {
-    jobs: Jobs,
+    jobs: Chores,
     option: usize,
     word: usize,
     cells: usize,
@@ -29,15 +29,15 @@ struct Point {
 pub(super) struct Enumeration<'e> {
     survey: &'e Survey,
     /// A job, those after it, and the least size of them all.
-    cells: Vec<(Job, Jobs, u64)>,
-    word: Word,
+    cells: Vec<(Chore, Chores, u64)>,
+    word: Sentence,
     /// How many more steps it may take.
     fuel: u64,
 }
 
 impl<'e> Enumeration<'e> {
     pub(super) fn new(survey: &'e Survey, fuel: u64) -> Self {
-        Enumeration { survey, cells: Vec::new(), word: Word::new(), fuel }
+        Enumeration { survey, cells: Vec::new(), word: Sentence::new(), fuel }
     }
 
     /// Visits the inputs of `size`, and gives the next size that may have some. It breaks if `visit`
@@ -48,7 +48,7 @@ impl<'e> Enumeration<'e> {
         mut visit: impl FnMut(&[Symbol]) -> ControlFlow<()>,
     ) -> ControlFlow<(), Option<u64>> {
         self.cells.clear();
-        let jobs = self.push(Job::Match(self.survey.sketch.start), None);
+        let jobs = self.push(Chore::Match(self.survey.sketch.start), None);
         let (mut points, mut next) = (vec![Point { jobs, option: 0, word: 0, cells: 1 }], UNSPELT);
         while let Some(point) = points.pop() {
             if self.fuel == 0 {
@@ -80,75 +80,75 @@ impl<'e> Enumeration<'e> {
     }
 
     /// Takes one option of a job. Gives the jobs that are then left, and the number of options.
-    fn take(&mut self, job: Job, option: usize, rest: Jobs) -> Option<(Jobs, usize)> {
+    fn take(&mut self, job: Chore, option: usize, rest: Chores) -> Option<(Chores, usize)> {
         /// How many spellings of a token are tried.
         const SPELLINGS: usize = 2;
         let Survey { sketch, alphabet, .. } = self.survey;
         let (id, done) = match job {
-            Job::HaveGrown(size) => return (self.word.len() > size).then_some((rest, 1)),
-            Job::Match(id) => (id, 0),
-            Job::Resume(id, done) => (id, done),
+            Chore::HaveGrown(size) => return (self.word.len() > size).then_some((rest, 1)),
+            Chore::Match(id) => (id, 0),
+            Chore::Resume(id, done) => (id, done),
         };
         let mut one_of = |symbols: Vec<Symbol>| {
             self.word.push(*symbols.get(option)?);
             Some(symbols.len())
         };
         Some(match sketch.parts[id] {
-            Part::Leaf(Leaf::Text { ref word, caseless }, _) => match word.get(done as usize) {
+            Part::Leaf(Atom::Text { ref word, caseless }, _) => match word.get(done as usize) {
                 Some(&symbol) => {
                     let options = one_of(alphabet.cases(symbol, caseless))?;
-                    (self.push(Job::Resume(id, done + 1), rest), options)
+                    (self.push(Chore::Resume(id, done + 1), rest), options)
                 }
                 None => (rest, 1),
             },
-            Part::Leaf(Leaf::Class(ref ranges), _) => (rest, one_of(alphabet.within(ranges))?),
-            Part::Leaf(Leaf::Token(_, ref spellings), _) => {
+            Part::Leaf(Atom::Class(ref ranges), _) => (rest, one_of(alphabet.within(ranges))?),
+            Part::Leaf(Atom::Token(_, ref spellings), _) => {
                 self.word.extend(&spellings[option]);
                 (rest, spellings.len().min(SPELLINGS))
             }
-            Part::Leaf(Leaf::Unspelt, _) => return None,
-            Part::Leaf(Leaf::Anything, _) => (rest, 1),
+            Part::Leaf(Atom::Unspelt, _) => return None,
+            Part::Leaf(Atom::Anything, _) => (rest, 1),
             Part::Choice(ref branches) => {
-                (self.push(Job::Match(*branches.get(option)?), rest), branches.len())
+                (self.push(Chore::Match(*branches.get(option)?), rest), branches.len())
             }
             Part::Repeat { item, min, .. } if done < min => {
-                let rest = self.push(Job::Resume(id, done + 1), rest);
-                (self.push(Job::Match(item), rest), 1)
+                let rest = self.push(Chore::Resume(id, done + 1), rest);
+                (self.push(Chore::Match(item), rest), 1)
             }
             Part::Repeat { max, .. } if option == 0 => (rest, 1 + usize::from(max != Some(done))),
             Part::Repeat { item, .. } => {
-                let rest = self.push(Job::Resume(id, done + 1), rest);
-                let rest = self.push(Job::HaveGrown(self.word.len()), rest);
-                (self.push(Job::Match(item), rest), 2)
+                let rest = self.push(Chore::Resume(id, done + 1), rest);
+                let rest = self.push(Chore::HaveGrown(self.word.len()), rest);
+                (self.push(Chore::Match(item), rest), 2)
             }
             Part::Call(rule) if sketch.rules[rule].role == Role::NonEmpty => {
-                let rest = self.push(Job::HaveGrown(self.word.len()), rest);
-                (self.push(Job::Match(sketch.rules[rule].body), rest), 1)
+                let rest = self.push(Chore::HaveGrown(self.word.len()), rest);
+                (self.push(Chore::Match(sketch.rules[rule].body), rest), 1)
             }
             Part::Sequence(_) | Part::Call(_) => {
                 let parts = sketch.inside(id).iter();
-                (parts.rfold(rest, |rest, &part| self.push(Job::Match(part), rest)), 1)
+                (parts.rfold(rest, |rest, &part| self.push(Chore::Match(part), rest)), 1)
             }
         })
     }
 
-    fn push(&mut self, job: Job, rest: Jobs) -> Jobs {
+    fn push(&mut self, job: Chore, rest: Chores) -> Chores {
         let Survey { sketch, sizes, .. } = self.survey;
         let size = match job {
-            Job::Match(id) => sizes.least(id, false),
-            Job::Resume(id, done) => match sketch.parts[id] {
+            Chore::Match(id) => sizes.least(id, false),
+            Chore::Resume(id, done) => match sketch.parts[id] {
                 Part::Repeat { item, min, .. } => {
                     sizes.least(item, false).saturating_mul(min.saturating_sub(done))
                 }
                 _ => sizes.least(id, false) - done,
             },
-            Job::HaveGrown(_) => 0,
+            Chore::HaveGrown(_) => 0,
         };
         self.cells.push((job, rest, size.saturating_add(self.owed(rest))));
         Some(self.cells.len() - 1)
     }
 
-    fn owed(&self, jobs: Jobs) -> u64 {
+    fn owed(&self, jobs: Chores) -> u64 {
         jobs.map_or(0, |cell| self.cells[cell].2)
     }
 }

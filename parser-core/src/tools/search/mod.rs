@@ -8,6 +8,6 @@ mod enumerate;
 mod survey;
 
 pub(super) use aims::Aim;
-pub(super) use ambiguity::{Coverage, Search};
+pub(super) use ambiguity::{AmbiguitySearch, Coverage};
 pub(super) use derive::{Deriver, Manner};
 pub(super) use survey::{Dice, LONGEST, Survey};

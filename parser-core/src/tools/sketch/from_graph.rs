@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol, Word};
-use crate::graph::{FAIL, Graph, OperandStates, ROOT, Rule, RuleKind, State, StateId};
+use super::parts::{Atom, Part, PartId, Production, Role, Sentence, Sketch, Symbol};
+use crate::graph::{FAIL, Graph, GraphRule, OperandStates, ROOT, RuleKind, State, StateId};
 use crate::input::Unit;
 
 /// The way to the typed tests of a grammar.
@@ -39,13 +39,13 @@ pub(super) struct Sketcher<'r> {
     pub(super) tester: Tester<'r>,
     pub(super) sketch: Sketch,
     /// By what the terminal expects, since blanks stand after every token.
-    pub(super) spellings: FxHashMap<String, Arc<[Word]>>,
+    pub(super) spellings: FxHashMap<String, Arc<[Sentence]>>,
     /// The tables of operators that are not being read, by entry. The outermost is last.
     tables: FxHashMap<StateId, Vec<&'r [OperandStates]>>,
 }
 
 /// The state that ends each round of a repeat.
-struct Loop {
+struct RoundEnd {
     /// Where the next round starts: at a separator, or else at the item.
     round: StateId,
     leave: StateId,
@@ -54,7 +54,7 @@ struct Loop {
 }
 
 impl Sketcher<'_> {
-    fn rule(&mut self, rule: &Rule) -> Production {
+    fn rule(&mut self, rule: &GraphRule) -> Production {
         let mut parts = self.walk(rule.entry, &|_| false).0;
         let role = match rule.kind {
             RuleKind::Root | RuleKind::Plain | RuleKind::Recursive { .. } => Role::Plain,
@@ -82,7 +82,7 @@ impl Sketcher<'_> {
         let (sketch, sequels) = (&mut self.sketch, &self.graph.sequels);
         let Some(rules) = sequels.by_subject.get(&subject).filter(|it| !it.is_empty()) else {
             sketch.cannot_see("what a `bind` goes on with".to_owned());
-            return sketch.add(Part::Leaf(Leaf::Anything, "bind".to_owned()));
+            return sketch.add(Part::Leaf(Atom::Anything, "bind".to_owned()));
         };
         sketch.cannot_see("which count, length or tag goes with what follows it".to_owned());
         let calls = rules.iter().map(|&rule| sketch.add(Part::Call(rule as usize))).collect();
@@ -196,12 +196,15 @@ impl Sketcher<'_> {
         self.sketch.joining(parts, Part::Sequence)
     }
 
-    fn loop_at(&self, state: StateId) -> Option<Loop> {
+    fn loop_at(&self, state: StateId) -> Option<RoundEnd> {
         match &self.graph.node(state).state {
-            State::Fork(fork) if fork.exit == state => {
-                Some(Loop { round: fork.branches[0], leave: fork.branches[1], min: 1, max: None })
-            }
-            State::Again(again) => Some(Loop {
+            State::Fork(fork) if fork.exit == state => Some(RoundEnd {
+                round: fork.branches[0],
+                leave: fork.branches[1],
+                min: 1,
+                max: None,
+            }),
+            State::Again(again) => Some(RoundEnd {
                 round: again.round,
                 leave: again.leave,
                 min: again.min.max(1) as u64,

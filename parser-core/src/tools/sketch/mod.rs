@@ -6,6 +6,6 @@ mod sizes;
 mod terminals;
 
 pub(super) use from_graph::Tester;
-pub(crate) use parts::{Leaf, Part, PartId, Production, Role, Sketch, Symbol};
-pub(super) use parts::{Word, decode};
-pub(super) use sizes::{Sizes, Step, UNSPELT};
+pub(crate) use parts::{Atom, Part, PartId, Production, Role, Sketch, Symbol};
+pub(super) use parts::{Sentence, decode};
+pub(super) use sizes::{Descent, Sizes, UNSPELT};

@@ -8,7 +8,7 @@ use crate::input::Unit;
 
 /// A code point, a byte, or the index of a sample token.
 pub(crate) type Symbol = u32;
-pub(in crate::tools) type Word = Vec<Symbol>;
+pub(in crate::tools) type Sentence = Vec<Symbol>;
 pub(crate) type PartId = usize;
 
 /// It matches all that its grammar does, and may match more: only the parser has the last word.
@@ -27,7 +27,7 @@ pub(crate) struct Sketch {
 
 pub(crate) enum Part {
     /// With its text in a diagram.
-    Leaf(Leaf, String),
+    Leaf(Atom, String),
     Sequence(Vec<PartId>),
     /// With no branches, it never matches.
     Choice(Vec<PartId>),
@@ -40,16 +40,16 @@ pub(crate) enum Part {
 }
 
 #[derive(Clone)]
-pub(crate) enum Leaf {
+pub(crate) enum Atom {
     Text {
-        word: Word,
+        word: Sentence,
         caseless: bool,
     },
     /// One symbol. With no ranges, it never matches.
     Class(Vec<RangeInclusive<Symbol>>),
     /// A terminal with many spellings. Those given start with the shortest, and the shortest that
     /// is not empty.
-    Token(Terminal, Arc<[Word]>),
+    Token(Terminal, Arc<[Sentence]>),
     /// It matches something, but nobody knows what.
     Unspelt,
     /// What a `bind` goes on with.
@@ -144,7 +144,7 @@ impl Sketch {
 }
 
 /// The symbols of a terminal's bytes.
-pub(in crate::tools) fn decode(bytes: &[u8], unit: Unit) -> Word {
+pub(in crate::tools) fn decode(bytes: &[u8], unit: Unit) -> Sentence {
     match unit {
         Unit::Text => String::from_utf8_lossy(bytes).chars().map(Symbol::from).collect(),
         _ => bytes.iter().copied().map(Symbol::from).collect(),

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use super::parts::{Leaf, Part, PartId, Role, Sketch};
+use super::parts::{Atom, Part, PartId, Role, Sketch};
 
 /// The size of what has no match.
 const NEVER: u64 = u64::MAX;
@@ -12,7 +12,7 @@ const NEVER: u64 = u64::MAX;
 pub(in crate::tools) const UNSPELT: u64 = 1 << 40;
 
 /// A part, and the index of one inside it.
-pub(in crate::tools) type Step = (PartId, usize);
+pub(in crate::tools) type Descent = (PartId, usize);
 
 pub(in crate::tools) struct Sizes {
     /// By part, for any match and for one that consumes: the least size, and the index of the
@@ -20,9 +20,9 @@ pub(in crate::tools) struct Sizes {
     /// no cycle.
     least: Vec<[(u64, usize); 2]>,
     /// By part: the least input around it, and the last step of the way there.
-    around: Vec<(u64, Option<Step>)>,
+    around: Vec<(u64, Option<Descent>)>,
     /// By part: where it stands.
-    pub(in crate::tools) users: Vec<Vec<Step>>,
+    pub(in crate::tools) users: Vec<Vec<Descent>>,
 }
 
 impl Sizes {
@@ -61,11 +61,11 @@ impl Sizes {
     }
 
     /// The same when it is reached by `step`.
-    pub(in crate::tools) fn through_step(&self, sketch: &Sketch, step: Step) -> u64 {
+    pub(in crate::tools) fn through_step(&self, sketch: &Sketch, step: Descent) -> u64 {
         add(self.around_step(sketch, step), self.least(sketch.inside(step.0)[step.1], false))
     }
 
-    pub(in crate::tools) fn best_step_to(&self, id: PartId) -> Option<Step> {
+    pub(in crate::tools) fn best_step_to(&self, id: PartId) -> Option<Descent> {
         self.around[id].1
     }
 
@@ -120,7 +120,7 @@ impl Sizes {
         }
     }
 
-    fn around_step(&self, sketch: &Sketch, (id, index): Step) -> u64 {
+    fn around_step(&self, sketch: &Sketch, (id, index): Descent) -> u64 {
         let own = self.least(sketch.inside(id)[index], false);
         let beside = match sketch.parts[id] {
             _ if !self.can_match(id) => NEVER,
@@ -132,14 +132,14 @@ impl Sizes {
     }
 }
 
-fn size_of(leaf: &Leaf, solid: bool) -> u64 {
+fn size_of(leaf: &Atom, solid: bool) -> u64 {
     let fits = |size: &usize| *size > 0 || !solid;
     let size = match leaf {
-        Leaf::Text { word, .. } => Some(word.len()).filter(fits),
-        Leaf::Class(ranges) => (!ranges.is_empty()).then_some(1),
-        Leaf::Token(_, spellings) => spellings.iter().map(Vec::len).find(fits),
-        Leaf::Unspelt => return UNSPELT,
-        Leaf::Anything => Some(usize::from(solid)),
+        Atom::Text { word, .. } => Some(word.len()).filter(fits),
+        Atom::Class(ranges) => (!ranges.is_empty()).then_some(1),
+        Atom::Token(_, spellings) => spellings.iter().map(Vec::len).find(fits),
+        Atom::Unspelt => return UNSPELT,
+        Atom::Anything => Some(usize::from(solid)),
     };
     size.map_or(NEVER, |size| size as u64)
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::from_graph::Sketcher;
-use super::parts::{Leaf, Part, PartId, Role, Symbol, Word, decode};
+use super::parts::{Atom, Part, PartId, Role, Sentence, Symbol, decode};
 use crate::graph::Terminal;
 use crate::input::Unit;
 
@@ -17,9 +17,9 @@ impl Sketcher<'_> {
         let leaf = match terminal {
             Terminal::Literal(literal) => {
                 let caseless = literal.cases(b'a')[0] == b'A';
-                Leaf::Text { word: decode(literal.bytes(), unit), caseless }
+                Atom::Text { word: decode(literal.bytes(), unit), caseless }
             }
-            Terminal::End => Leaf::Text { word: Word::new(), caseless: false },
+            Terminal::End => Atom::Text { word: Sentence::new(), caseless: false },
             &Terminal::Take(count) => {
                 let (any, count) = (self.class(None, &name), count as u64);
                 let item = self.sketch.add(Part::Leaf(any, format!("any {}", unit.item_name())));
@@ -29,7 +29,7 @@ impl Sketcher<'_> {
             _ => self.spelt(terminal, expected.clone(), &name),
         };
         // A label such as "an operator" says less than the text.
-        let name = if matches!(leaf, Leaf::Text { .. }) { expected } else { name };
+        let name = if matches!(leaf, Atom::Text { .. }) { expected } else { name };
         let part = self.sketch.add(Part::Leaf(leaf, name));
         let blanks = terminal.blanks_after().map(|blanks| self.token(&blanks, Some("")));
         let part = self.sketch.joining([part].into_iter().chain(blanks).collect(), Part::Sequence);
@@ -42,7 +42,7 @@ impl Sketcher<'_> {
     }
 
     /// A test is a closure, so all that can be done is to try it.
-    fn class(&mut self, test: Option<u32>, name: &str) -> Leaf {
+    fn class(&mut self, test: Option<u32>, name: &str) -> Atom {
         let takes = |symbol: &Symbol| test.is_none_or(|test| (self.tester.takes)(test, *symbol));
         let mut ranges = ranges_of((0..self.tester.items as Symbol).filter(takes));
         if self.sketch.unit == Unit::Text {
@@ -58,12 +58,12 @@ impl Sketcher<'_> {
         }
         if ranges.is_empty() && self.sketch.unit != Unit::Bytes {
             self.sketch.cannot_see(format!("{name}, for which it has no sample"));
-            return Leaf::Unspelt;
+            return Atom::Unspelt;
         }
-        Leaf::Class(ranges)
+        Atom::Class(ranges)
     }
 
-    fn spelt(&mut self, terminal: &Terminal, expected: String, name: &str) -> Leaf {
+    fn spelt(&mut self, terminal: &Terminal, expected: String, name: &str) -> Atom {
         let unit = self.sketch.unit;
         let spellings = match terminal {
             Terminal::Pattern(_) => {
@@ -72,32 +72,32 @@ impl Sketcher<'_> {
             _ => spellings(terminal, unit),
         };
         if spellings.is_empty() && matches!(terminal, Terminal::Pattern(_)) {
-            return Leaf::Class(Vec::new());
+            return Atom::Class(Vec::new());
         } else if spellings.is_empty() {
             self.sketch.cannot_see(format!("how {name} is spelt"));
-            return Leaf::Unspelt;
+            return Atom::Unspelt;
         }
         let is_of_lexicon = terminal.blanks_after().is_some();
         if is_of_lexicon {
             self.sketch.cannot_see("the comments of a lexicon".to_owned());
         }
         match &spellings[..] {
-            [word] if is_of_lexicon => Leaf::Text { word: word.clone(), caseless: false },
+            [word] if is_of_lexicon => Atom::Text { word: word.clone(), caseless: false },
             _ => {
                 self.sketch.cannot_see("all spellings of a regex or a function's token".to_owned());
-                Leaf::Token(terminal.clone(), spellings)
+                Atom::Token(terminal.clone(), spellings)
             }
         }
     }
 }
 
-fn spellings(terminal: &Terminal, unit: Unit) -> Arc<[Word]> {
+fn spellings(terminal: &Terminal, unit: Unit) -> Arc<[Sentence]> {
     let Some(shortest) = terminal.shortest_spelling(unit, true) else { return Arc::new([]) };
     let solid = shortest.is_empty().then(|| terminal.shortest_spelling(unit, false)).flatten();
     let mut random = fastrand::Rng::with_seed(0);
     let mut below = |bound: usize| random.u64(..bound as u64) as usize;
     let others = (0..12).filter_map(|it| terminal.random_spelling(1 + it / 3, &mut below));
-    let mut words: Vec<Word> = Vec::new();
+    let mut words: Vec<Sentence> = Vec::new();
     for word in [shortest].into_iter().chain(solid).chain(others).map(|it| decode(&it, unit)) {
         if !words.contains(&word) {
             words.push(word);

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::links::{Chart, Event, Item, Link};
+use super::links::{Chart, ChartLink, Event, Item};
 use super::order::Judge;
-use crate::engine::automaton::{Cause, Leaf, NodeIndex};
+use crate::engine::automaton::{Entrance, Leaf, NodeIndex};
 use crate::engine::forest::{End, EndId, EndKind, START, Via};
 use crate::engine::heap::answers::Ending;
 use crate::engine::heap::machine::Heap;
@@ -56,7 +56,7 @@ enum Pending {
 #[derive(Default)]
 pub(super) struct Backward {
     pending: Vec<Pending>,
-    links: Vec<Link>,
+    links: Vec<ChartLink>,
     /// The answers in the parse, last first, each with the number of decisions after it.
     answers: Vec<(usize, EndId)>,
 }
@@ -81,7 +81,7 @@ impl Stretches {
         item: Item,
         pair: &Pair,
         chart: &mut Chart<'_, '_>,
-        links: &mut Vec<Link>,
+        links: &mut Vec<ChartLink>,
     ) -> Stretch {
         let closure_of = |pair: u32| chart.pair(pair).closure;
         let returns_home = chart.automaton.closures[pair.closure as usize].marks.returns_home;
@@ -106,7 +106,7 @@ impl Stretches {
         &mut self,
         mut item: Item,
         chart: &mut Chart<'_, '_>,
-        links: &mut Vec<Link>,
+        links: &mut Vec<ChartLink>,
     ) -> Stretch {
         let (first, mut openings) = (self.decisions.len() as u32, Vec::new());
         let (closure, source) = (chart.traced(item.pair), chart.pair(item.pair).source);
@@ -115,18 +115,20 @@ impl Stretches {
             let halt = Onward::Halt(item.node);
             let &[cause] = chart.automaton.trace(closure).causes(item.node) else { break halt };
             match cause {
-                Cause::Answer(..) | Cause::EmptyCall(..) => break halt,
-                Cause::Arrived if source == Source::SEVERAL || !is_token(source.via) => break halt,
+                Entrance::Answer(..) | Entrance::EmptyCall(..) => break halt,
+                Entrance::Arrived if source == Source::SEVERAL || !is_token(source.via) => {
+                    break halt;
+                }
                 _ => links.clear(),
             }
             chart.links(item, links);
-            let [Link { prev, event }] = links[..] else { break halt };
+            let [ChartLink { prev, event }] = links[..] else { break halt };
             match (cause, event) {
-                (Cause::Arrived, _) if prev == Item::START => break Onward::Start,
-                (Cause::Arrived, Event::Call(end)) => {
+                (Entrance::Arrived, _) if prev == Item::START => break Onward::Start,
+                (Entrance::Arrived, Event::Call(end)) => {
                     break Onward::Call { end: end.node, caller: prev.node };
                 }
-                (Cause::Arrived, _) => break Onward::Token(prev.node),
+                (Entrance::Arrived, _) => break Onward::Token(prev.node),
                 (_, Event::Call(end)) => {
                     let Some(opening) = opening(prev, chart) else { break halt };
                     openings.push(opening);
@@ -150,9 +152,9 @@ fn opening(Item { pair, mut node }: Item, chart: &mut Chart<'_, '_>) -> Option<V
     let (closure, mut decisions) = (chart.traced(pair), Vec::new());
     loop {
         node = match *chart.automaton.trace(closure).causes(node) {
-            [Cause::Arrived] => return Some(decisions),
-            [Cause::Step(from)] => from,
-            [Cause::Branch(from, branch)] => {
+            [Entrance::Arrived] => return Some(decisions),
+            [Entrance::Step(from)] => from,
+            [Entrance::Branch(from, branch)] => {
                 decisions.push(branch);
                 from
             }
@@ -261,10 +263,10 @@ impl Heap {
             }
         };
         let at = end.map_or(0, |end| chart.pair(end.pair).at);
-        let mut link = end.map(|prev| Link { prev, event: Event::Nothing });
+        let mut link = end.map(|prev| ChartLink { prev, event: Event::Nothing });
         let mut steps = 0;
         let is_done = 'links: loop {
-            let Some(Link { prev: mut item, event }) = link else { break false };
+            let Some(ChartLink { prev: mut item, event }) = link else { break false };
             match event {
                 Event::Nothing => {}
                 Event::Branch(branch) => script.push(branch),

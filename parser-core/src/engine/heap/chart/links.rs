@@ -1,7 +1,7 @@
 //! The ways in which one item came about.
 
 use crate::engine::automaton::{
-    Automaton, Cause, Context, ContextId, Leaf, NO_THREADS, NodeIndex, Place,
+    Automaton, Context, ContextId, Entrance, Leaf, NO_THREADS, NodeIndex, Place,
 };
 use crate::engine::forest::{EndId, NONE};
 use crate::engine::heap::answers::Answers;
@@ -49,7 +49,7 @@ pub(super) struct Sources {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct ChartLink {
     pub(super) prev: Item,
     pub(super) event: Event,
 }
@@ -130,23 +130,23 @@ impl<'a, 'j> Chart<'a, 'j> {
     }
 
     /// Adds the links of `item` to `links`. There is at least one.
-    pub(super) fn links(&mut self, item: Item, links: &mut Vec<Link>) {
+    pub(super) fn links(&mut self, item: Item, links: &mut Vec<ChartLink>) {
         let (pair, closure) = (self.pair(item.pair), self.traced(item.pair));
         let here = |node| Item { node, ..item };
         for index in 0..self.automaton.trace(closure).causes(item.node).len() {
             let trace = self.automaton.trace(closure);
             let (prev, event) = match trace.causes(item.node)[index] {
-                Cause::Step(from) => (here(from), Event::Nothing),
-                Cause::Branch(from, branch) => (here(from), Event::Branch(branch)),
-                Cause::Answer(from, leaf) => (here(from), self.answer(leaf, pair.at, pair.at)),
-                Cause::EmptyCall(from, callee) => {
+                Entrance::Step(from) => (here(from), Event::Nothing),
+                Entrance::Branch(from, branch) => (here(from), Event::Branch(branch)),
+                Entrance::Answer(from, leaf) => (here(from), self.answer(leaf, pair.at, pair.at)),
+                Entrance::EmptyCall(from, callee) => {
                     (here(from), Event::Call(self.empty_call(item.pair, callee)))
                 }
-                Cause::Arrived => {
+                Entrance::Arrived => {
                     self.arrivals(item.pair, trace.place(item.node), links);
                     continue;
                 }
-                Cause::Return(end) => {
+                Entrance::Return(end) => {
                     let (callee, next) = (trace.place(end).context, trace.place(item.node));
                     self.add_callers(
                         self.prediction(&pair),
@@ -158,15 +158,15 @@ impl<'a, 'j> Chart<'a, 'j> {
                     continue;
                 }
             };
-            links.push(Link { prev, event });
+            links.push(ChartLink { prev, event });
         }
     }
 
     /// Adds the links by which a thread of the kernel of `id` came to `place`.
-    fn arrivals(&mut self, id: PairId, place: Place, links: &mut Vec<Link>) {
+    fn arrivals(&mut self, id: PairId, place: Place, links: &mut Vec<ChartLink>) {
         let pair = self.pair(id);
         if pair.source == Source::START {
-            return links.push(Link { prev: Item::START, event: Event::Nothing });
+            return links.push(ChartLink { prev: Item::START, event: Event::Nothing });
         } else if pair.source != Source::SEVERAL {
             return self.add_source(pair.source, pair.at, place, links);
         } else if self.sources.pair != Some(id) {
@@ -185,9 +185,9 @@ impl<'a, 'j> Chart<'a, 'j> {
                 continue;
             }
             for index in alike.clone() {
-                let Link { prev, event } = links[index];
+                let ChartLink { prev, event } = links[index];
                 let end = event.as_call().map(|end| Item { pair: via, ..end });
-                links.push(Link {
+                links.push(ChartLink {
                     prev: Item { pair: from, ..prev },
                     event: end.map_or(event, Event::Call),
                 });
@@ -230,7 +230,7 @@ impl<'a, 'j> Chart<'a, 'j> {
         Source { from, via }: Source,
         at: u32,
         place: Place,
-        links: &mut Vec<Link>,
+        links: &mut Vec<ChartLink>,
     ) {
         if let Some(leaf) = Leaf::from_number(via) {
             return self.add_callers(
@@ -256,11 +256,11 @@ impl<'a, 'j> Chart<'a, 'j> {
         key: u32,
         next: Place,
         event: Event,
-        links: &mut Vec<Link>,
+        links: &mut Vec<ChartLink>,
     ) {
         let closure = self.traced(pair);
         let waiting = self.automaton.trace(closure).waiting(key, next);
-        links.extend(waiting.map(|node| Link { prev: Item { pair, node }, event }));
+        links.extend(waiting.map(|node| ChartLink { prev: Item { pair, node }, event }));
     }
 
     /// What a leaf adds to a parse between two offsets.

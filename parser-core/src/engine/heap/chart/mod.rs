@@ -14,7 +14,7 @@ use super::run::Run;
 
 /// What reading needs beside the chart: a cache, and room.
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct ChartReader {
     stretches: first::Stretches,
     sources: links::Sources,
     backward: first::Backward,
@@ -22,7 +22,7 @@ pub(super) struct Reader {
     planting: plant::Planting,
 }
 
-impl Reader {
+impl ChartReader {
     pub(super) fn cache_bytes(&self) -> usize {
         self.stretches.bytes()
     }

@@ -10,17 +10,17 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::links::{Chart, Event, Item, Link};
+use super::links::{Chart, ChartLink, Event, Item};
 use crate::engine::forest::{Allowance, EndId, Forest, NONE, Walker};
 
-struct Marked {
+struct MarkedThread {
     item: Item,
     first_edge: u32,
     has_several_links: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Edge {
+struct RankedLink {
     event: Event,
     to: u32,
     next: u32,
@@ -40,16 +40,16 @@ struct Level {
 #[derive(Default)]
 pub(super) struct Order {
     levels: Vec<Level>,
-    marked: Vec<Marked>,
-    edges: Vec<Edge>,
+    marked: Vec<MarkedThread>,
+    edges: Vec<RankedLink>,
     /// The ends of the call at which each level waits, among which the first is sought.
     rivals: Vec<Item>,
     /// For the level being marked: the index of each item, and those that are left, latest first.
     indices: FxHashMap<Item, u32>,
     unmarked: BinaryHeap<(u64, u32)>,
-    links: Vec<Link>,
+    links: Vec<ChartLink>,
     /// The first link of items that have several.
-    firsts: FxHashMap<Item, Link>,
+    firsts: FxHashMap<Item, ChartLink>,
     /// The one of two ends that has the earlier parse.
     duels: FxHashMap<[Item; 2], Item>,
 }
@@ -91,7 +91,11 @@ impl<'a> Judge<'a> {
         stacks + size_of_val(&**rivals) + 48 * (indices.len() + firsts.len() + duels.len())
     }
 
-    pub(super) fn first_link(&mut self, item: Item, chart: &mut Chart<'_, '_>) -> Option<Link> {
+    pub(super) fn first_link(
+        &mut self,
+        item: Item,
+        chart: &mut Chart<'_, '_>,
+    ) -> Option<ChartLink> {
         self.find_links(item, chart);
         if let [only] = self.order.links[..] {
             return Some(only);
@@ -107,7 +111,7 @@ impl<'a> Judge<'a> {
         loop {
             let order = &mut *self.order;
             let level = *order.levels.last()?;
-            let Marked { item, first_edge, .. } = order.marked[level.at as usize];
+            let MarkedThread { item, first_edge, .. } = order.marked[level.at as usize];
             let Some(&edge) = order.edges.get(first_edge as usize) else {
                 order.levels.pop();
                 order.marked.truncate(level.lengths[0]);
@@ -131,13 +135,13 @@ impl<'a> Judge<'a> {
             let order = &mut *self.order;
             let next = &order.marked[to as usize];
             if next.has_several_links {
-                order.firsts.insert(next.item, Link { prev: item, event });
+                order.firsts.insert(next.item, ChartLink { prev: item, event });
             }
             order.levels.last_mut()?.at = to;
         }
     }
 
-    fn edges(&self, first: u32) -> impl Iterator<Item = Edge> + use<'_> {
+    fn edges(&self, first: u32) -> impl Iterator<Item = RankedLink> + use<'_> {
         let edge = |index: u32| self.order.edges.get(index as usize).copied();
         std::iter::successors(edge(first), move |earlier| edge(earlier.next))
     }
@@ -199,12 +203,12 @@ impl<'a> Judge<'a> {
             self.find_links(self.order.marked[to as usize].item, chart);
             let order = &mut *self.order;
             order.marked[to as usize].has_several_links = order.links.len() > 1;
-            while let Some(Link { prev, event }) = order.links.pop() {
+            while let Some(ChartLink { prev, event }) = order.links.pop() {
                 let index = order.index(prev, chart) as usize;
                 let mut next = order.marked[index].first_edge;
                 // Only the first branch of a fork can be taken.
                 if let Event::Branch(branch) = event
-                    && let Some(Edge { event: Event::Branch(other), .. }) =
+                    && let Some(RankedLink { event: Event::Branch(other), .. }) =
                         order.edges.get(next as usize)
                 {
                     if *other < branch {
@@ -213,7 +217,7 @@ impl<'a> Judge<'a> {
                     next = NONE;
                 }
                 order.marked[index].first_edge = order.edges.len() as u32;
-                order.edges.push(Edge { event, to, next });
+                order.edges.push(RankedLink { event, to, next });
             }
         };
         self.order.levels.push(Level { lengths, at, duel });
@@ -240,7 +244,7 @@ impl Order {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(new) => {
                 let index = *new.insert(self.marked.len() as u32);
-                self.marked.push(Marked { item, first_edge: NONE, has_several_links: false });
+                self.marked.push(MarkedThread { item, first_edge: NONE, has_several_links: false });
                 self.unmarked.push((chart.lateness(item), index));
                 index
             }

@@ -1,6 +1,6 @@
 //! Makes a forest of the items that lead to a success.
 
-use super::links::{Chart, Event, Item, Link};
+use super::links::{Chart, ChartLink, Event, Item};
 use crate::engine::forest::{End, EndId, EndKind, Forest, NONE, NodeId, START, Via};
 use crate::engine::heap::answers::Ending;
 use crate::engine::heap::machine::Heap;
@@ -14,8 +14,8 @@ pub(super) struct Planting {
     /// For each item, its node. For one at which a call ends, its end.
     made: Vec<u32>,
     /// The links that have yet to be added, each with its node.
-    pending: Vec<(NodeId, Link)>,
-    links: Vec<Link>,
+    pending: Vec<(NodeId, ChartLink)>,
+    links: Vec<ChartLink>,
 }
 
 impl Planting {
@@ -63,8 +63,8 @@ impl Planting {
             chart.links(item, &mut self.links);
             match self.links[..] {
                 _ if forest.keeps_offsets() && chart.is_join(item) => break,
-                [Link { prev: Item::START, event: Event::Nothing }] => return START,
-                [Link { prev, event: Event::Nothing }] => {
+                [ChartLink { prev: Item::START, event: Event::Nothing }] => return START,
+                [ChartLink { prev, event: Event::Nothing }] => {
                     let earlier = self.slot(prev, chart);
                     if self.made[earlier] != NONE {
                         return self.made[earlier];
@@ -115,7 +115,7 @@ impl Heap {
             let item = chart.success(success.pair);
             endings.push(Ending { at: success.at, end: planting.end(item, &mut chart, forest) });
         }
-        while let Some((node, Link { prev, event })) = planting.pending.pop() {
+        while let Some((node, ChartLink { prev, event })) = planting.pending.pop() {
             let via = match event {
                 Event::Nothing => Via::NOTHING,
                 Event::Branch(branch) => Via::branch(branch),

@@ -1,15 +1,15 @@
 //! Words for a `satisfy` that has no label, from the bytes that it was seen to take.
 
-use super::Scene;
+use super::BareError;
 use crate::engine::layers::Layers;
 use crate::error::Expected;
 use crate::graph::{State, Tape, Terminal};
 use crate::input::Unit;
 
-type Class = (&'static str, fn(&u8) -> bool);
+type NamedBytes = (&'static str, fn(&u8) -> bool);
 
 /// Larger ones first.
-const CLASSES: [Class; 6] = [
+const CLASSES: [NamedBytes; 6] = [
     ("a letter", u8::is_ascii_alphabetic),
     ("a lower-case letter", u8::is_ascii_lowercase),
     ("an upper-case letter", u8::is_ascii_uppercase),
@@ -22,7 +22,7 @@ const CLASSES: [Class; 6] = [
 const MOST_PARTS: usize = 8;
 
 pub(super) fn paraphrase(
-    scene: &Scene<'_>,
+    scene: &BareError<'_>,
     graph: Layers<'_>,
     tape: &Tape<'_>,
 ) -> Option<(Expected, Vec<String>)> {

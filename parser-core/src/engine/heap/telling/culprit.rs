@@ -3,8 +3,8 @@
 use super::super::answers::Question;
 use super::super::frontier::Frontier;
 use super::super::machine::Heap;
-use super::super::run::{Keep, Run};
-use super::Scene;
+use super::super::run::{Retention, Run};
+use super::BareError;
 use crate::engine::layers::Layers;
 use crate::engine::search::Job;
 use crate::error::{Diagnosis, Expected};
@@ -20,7 +20,7 @@ const GUARD_STEPS: u64 = 1 << 14;
 impl Heap {
     pub(super) fn culprit(
         &mut self,
-        scene: &Scene<'_>,
+        scene: &BareError<'_>,
         words: &Words,
         job: &mut Job<'_>,
     ) -> Diagnosis {
@@ -108,7 +108,11 @@ impl Heap {
     }
 
     /// The furthest that the body of any `not` here matches, and the state after that `not`.
-    fn longest_guard(&mut self, scene: &Scene<'_>, job: &mut Job<'_>) -> Option<(usize, StateId)> {
+    fn longest_guard(
+        &mut self,
+        scene: &BareError<'_>,
+        job: &mut Job<'_>,
+    ) -> Option<(usize, StateId)> {
         let graph = job.layers(&self.grown);
         let leads = scene.leads.iter().filter(|lead| !lead.is_hidden);
         let mut guards: Vec<(RuleId, StateId)> = leads
@@ -131,7 +135,7 @@ impl Heap {
                 ..Question::default()
             };
             let mut run = Run::default();
-            run.start(question, self.entry_kernel(rule, job), Keep::Never);
+            run.start(question, self.entry_kernel(rule, job), Retention::Never);
             // A horizon keeps what `bind` has grown from being forgotten.
             let frontier = Frontier { horizon: usize::MAX - 1, ..Frontier::default() };
             let (run, _) = self.run_aside(run, frontier, GUARD_STEPS, job);

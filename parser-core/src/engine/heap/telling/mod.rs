@@ -69,7 +69,7 @@ impl Leads {
 }
 
 /// A syntax error, as far as its equality goes.
-pub(super) struct Scene<'a> {
+pub(super) struct BareError<'a> {
     pub(super) span: Range<usize>,
     pub(super) expected: &'a [Expected],
     /// Whether the span is what a `filter` rejected.
@@ -79,7 +79,7 @@ pub(super) struct Scene<'a> {
     pub(super) limit: Option<usize>,
 }
 
-impl Scene<'_> {
+impl BareError<'_> {
     /// As a question has it.
     fn limit(&self) -> u32 {
         self.limit.map_or(UNCONFINED, |limit| limit as u32)
@@ -88,14 +88,14 @@ impl Scene<'_> {
 
 impl Heap {
     /// The runs that the leads are from, the main run last.
-    fn runs_of(&self, scene: &Scene<'_>) -> Vec<&Run> {
+    fn runs_of(&self, scene: &BareError<'_>) -> Vec<&Run> {
         let runs = self.frontier.runs.iter().chain([&self.run]).map(|run| &**run);
         runs.filter(|run| (run.at, run.question.limit) == (scene.span.start, scene.limit()))
             .collect()
     }
 
     /// It leaves the runs as they were.
-    pub(super) fn diagnose(&mut self, scene: Scene<'_>, job: &mut Job<'_>) -> Diagnosis {
+    pub(super) fn diagnose(&mut self, scene: BareError<'_>, job: &mut Job<'_>) -> Diagnosis {
         let mut lore = self.lore.take().unwrap_or_else(|| {
             Box::new(Lore { words: Words::of(&job.plan.graph), pairs: Pairs::default() })
         });

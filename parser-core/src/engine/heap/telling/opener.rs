@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use super::super::frontier::Frontier;
 use super::super::machine::Heap;
-use super::super::run::{Arrival, FEW_PAIRS, FrameId, Keep, Run, Source};
-use super::{Lead, LeadFrame, Scene, Watch};
+use super::super::run::{Arrival, FEW_PAIRS, FrameId, Retention, Run, Source};
+use super::{BareError, Lead, LeadFrame, Watch};
 use crate::engine::automaton::{Automaton, Context, ContextId, NO_THREADS, WaitingId};
 use crate::engine::search::Job;
 use crate::graph::{Delimiter, Opener, Pairs};
@@ -26,7 +26,7 @@ struct Suspect {
 impl Heap {
     pub(super) fn opener(
         &mut self,
-        scene: &Scene<'_>,
+        scene: &BareError<'_>,
         pairs: &mut Pairs,
         job: &mut Job<'_>,
     ) -> Option<Range<usize>> {
@@ -155,7 +155,7 @@ fn rewound(mut run: Run, (frame, home): (FrameId, WaitingId), automaton: &mut Au
         .map(|it| automaton.closures[it.closure as usize].predicts);
     let kernel = predicts.fold(NO_THREADS, |all, one| automaton.sets.union(all, one));
     let (mut frames, mut pairs) = (take(&mut run.frames), take(&mut run.pairs));
-    run.keep = Keep::Never;
+    run.keep = Retention::Never;
     run.restart();
     // A cache that has started over no longer knows what began a frame.
     if kernel != NO_THREADS {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::super::machine::Heap;
-use super::super::run::{Keep, Run};
+use super::super::run::{Retention, Run};
 use crate::engine::automaton::{Context, Place, Sets};
 use crate::engine::search::Job;
 use crate::error::Expected;
@@ -132,7 +132,7 @@ impl Bookmarks {
             self.halvings += 1;
         }
         let mut copy = run.clone();
-        copy.keep = Keep::Never;
+        copy.keep = Retention::Never;
         self.runs.push(copy);
     }
 

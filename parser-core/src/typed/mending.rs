@@ -18,7 +18,7 @@ use crate::input::{Input, Patch, Splice, View};
 use crate::oracle::Bookmark;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub(crate) enum Phase {
     /// A subject is built, on which recognition depends. Its slices read as the patched input does.
     Judge,
     Survey,
@@ -33,7 +33,7 @@ pub(crate) struct Mending<'x, I: Input + ?Sized> {
     pub(super) real: View<'x, I>,
     pub(super) patch: &'x Patch<'x>,
     pub(super) script: &'x [u32],
-    pub(crate) stage: Cell<Stage>,
+    pub(crate) stage: Cell<Phase>,
     /// Whether a subject got a slice that reads otherwise.
     pub(super) is_inexact: Cell<bool>,
     pub(crate) ledger: RefCell<Ledger>,
@@ -74,14 +74,14 @@ impl Ledger {
 impl<'x, I: Input + ?Sized> Mending<'x, I> {
     pub(crate) fn new(real: View<'x, I>, patch: &'x Patch<'x>, script: &'x [u32]) -> Self {
         let (is_inexact, ledger) = Default::default();
-        Mending { real, patch, script, stage: Cell::new(Stage::Judge), is_inexact, ledger }
+        Mending { real, patch, script, stage: Cell::new(Phase::Judge), is_inexact, ledger }
     }
 
     pub(crate) fn begin_survey(&self, work_limit: u64) {
         let holes = self.patch.splices.iter().filter_map(Splice::patched_hole);
         let holes = holes.map(|hole| (hole, None)).collect();
         self.ledger.replace(Ledger { holes, work_limit, ..Ledger::default() });
-        self.stage.set(Stage::Survey);
+        self.stage.set(Phase::Survey);
     }
 }
 
@@ -118,7 +118,7 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         subject: &G,
         slot: usize,
     ) -> Option<G::Output> {
-        let stage = self.set_stage(Stage::Judge);
+        let stage = self.set_stage(Phase::Judge);
         let value = self.subject(subject, slot);
         self.set_stage(stage);
         value
@@ -126,13 +126,13 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
 
     /// Changes the stage of a recovering parse, and gives the one before.
     #[inline(always)]
-    fn set_stage(&mut self, stage: Stage) -> Stage {
+    fn set_stage(&mut self, stage: Phase) -> Phase {
         self.mending.map_or(stage, |mending| mending.stage.replace(stage))
     }
 
-    fn at_stage<T>(&mut self, stage: Stage, run: impl FnOnce(&mut Self) -> T) -> T {
+    fn at_stage<T>(&mut self, stage: Phase, run: impl FnOnce(&mut Self) -> T) -> T {
         let before = (self.set_stage(stage), self.wants_values, self.effects);
-        (self.wants_values, self.effects) = (stage == Stage::Try, Effects::Deferred);
+        (self.wants_values, self.effects) = (stage == Phase::Try, Effects::Deferred);
         let result = run(self);
         self.set_stage(before.0);
         (self.wants_values, self.effects) = (before.1, before.2);
@@ -166,14 +166,14 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
     #[cold]
     #[inline(never)]
     pub(crate) fn enter_marked(&mut self) -> bool {
-        let Some(mending) = self.mending.filter(|it| it.stage.get() != Stage::Judge) else {
+        let Some(mending) = self.mending.filter(|it| it.stage.get() != Phase::Judge) else {
             return true;
         };
         let mut ledger = mending.ledger.borrow_mut();
         let number = ledger.entered;
         ledger.entered += 1;
         ledger.open.push((number, self.bookmark()));
-        !matches!(mending.stage.get(), Stage::Build | Stage::Try)
+        !matches!(mending.stage.get(), Phase::Build | Phase::Try)
             || !ledger.replaced.contains(&number)
     }
 
@@ -186,12 +186,12 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         filled: Option<()>,
         pass: Passing<'_, Self>,
     ) -> Option<Option<Range<usize>>> {
-        let Some(mending) = self.mending.filter(|it| it.stage.get() != Stage::Judge) else {
+        let Some(mending) = self.mending.filter(|it| it.stage.get() != Phase::Judge) else {
             return filled.map(|()| None);
         };
         let (number, start) = mending.ledger.borrow_mut().open.pop()?;
         match (mending.stage.get(), filled) {
-            (Stage::Survey, Some(())) => {
+            (Phase::Survey, Some(())) => {
                 let (mut ledger, mut has_hole) = (mending.ledger.borrow_mut(), false);
                 for (hole, taker) in ledger.holes_in(start.at..self.at) {
                     // An earlier node has the same hole only in a lookahead, or where the two meet.
@@ -202,10 +202,10 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
                 ledger.replaced.extend(has_hole.then_some(number));
                 Some(None)
             }
-            (Stage::Build, None) => {
+            (Phase::Build, None) => {
                 let error = self.start_again(start, number + 1)?;
                 mending.ledger.borrow_mut().errors.extend(error);
-                self.at_stage(Stage::Pass, pass)?;
+                self.at_stage(Phase::Pass, pass)?;
                 // It stands for what was deleted or skipped at its ends, too.
                 let mut real = mending.patch.real_range(self.since(start.at));
                 for splice in mending.patch.splices_in(start.at..self.at) {
@@ -231,11 +231,11 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         pass: Passing<'_, Self>,
         convert: &dyn Fn(&mut Self) -> Option<Option<Cause>>,
     ) -> Option<()> {
-        let Some(mending) = self.mending.filter(|it| it.stage.get() == Stage::Survey) else {
+        let Some(mending) = self.mending.filter(|it| it.stage.get() == Phase::Survey) else {
             return pass(self);
         };
         let (start, entered) = (self.bookmark(), mending.ledger.borrow().entered);
-        self.at_stage(Stage::Pass, pass)?;
+        self.at_stage(Phase::Pass, pass)?;
         let (end, mut ledger) = (self.at, mending.ledger.borrow_mut());
         let is_inside = |hole: &Range<usize>| start.at < hole.end && hole.start < end;
         let has_hole = ledger.holes_in(start.at..end).any(|hole| is_inside(&hole.0));
@@ -243,7 +243,7 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
         drop(ledger);
         if !has_hole {
             self.start_again(start, entered)?;
-            match self.at_stage(Stage::Try, convert) {
+            match self.at_stage(Phase::Try, convert) {
                 Some(None) if !touches_hole => return Some(()),
                 Some(Some(cause)) => {
                     let (span, mut ledger) = (self.since(start.at), mending.ledger.borrow_mut());

@@ -41,21 +41,21 @@ impl<'g, T> Sorter<'g, T> {
 
     /// `content` with its columns, to make a tape of.
     #[inline]
-    pub(crate) fn read<'a, C>(&'a self, content: &'a C) -> Reading<'a, C>
+    pub(crate) fn read<'a, C>(&'a self, content: &'a C) -> SortedContent<'a, C>
     where
         C: Content<Item = T> + ?Sized,
     {
-        Reading { sorter: self, content, window: Window::new() }
+        SortedContent { sorter: self, content, window: Window::new() }
     }
 }
 
-pub(crate) struct Reading<'a, C: Content + ?Sized> {
+pub(crate) struct SortedContent<'a, C: Content + ?Sized> {
     sorter: &'a Sorter<'a, C::Item>,
     content: &'a C,
     window: Window,
 }
 
-impl<C: Content + ?Sized> Reading<'_, C> {
+impl<C: Content + ?Sized> SortedContent<'_, C> {
     /// `more` says whether a stream may add to it.
     #[inline]
     pub(crate) fn tape(&self, more: bool) -> Tape<'_> {
@@ -71,7 +71,7 @@ impl<C: Content + ?Sized> Reading<'_, C> {
     }
 }
 
-impl<C: Content + ?Sized> Sorted for Reading<'_, C> {
+impl<C: Content + ?Sized> Sorted for SortedContent<'_, C> {
     fn sort(&self, at: usize, columns: &[Cell<u8>]) {
         (self.sorter.0)(self.content.as_items().get(at..).unwrap_or_default(), columns);
     }

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use super::combinator::{Definition, Erased, Subject};
-use super::hooks::{Hooks, Test};
+use super::hooks::{Hooks, Predicate};
 use super::names::Names;
 use crate::error::{Expected, GrammarError};
 use crate::graph::{Builder, Graph, Lookahead, Outline, RuleId, RuleKind, Site, StateId, Terminal};
@@ -143,7 +143,12 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
     }
 
     /// One item that passes `test`.
-    pub(crate) fn item(&mut self, test: Test<'g, I>, expected: Expected, next: StateId) -> StateId {
+    pub(crate) fn item(
+        &mut self,
+        test: Predicate<'g, I>,
+        expected: Expected,
+        next: StateId,
+    ) -> StateId {
         let is_analysed = self.builder.is_analysed() && I::Content::unit() != Unit::Tokens;
         let starts = is_analysed.then(|| {
             let items = I::Content::single_bytes();
@@ -170,7 +175,12 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
     }
 
     /// One token that passes `test`, which only those of this kind do.
-    pub(crate) fn token_of_kind<K>(&mut self, kind: &K, test: Test<'g, I>, next: StateId) -> StateId
+    pub(crate) fn token_of_kind<K>(
+        &mut self,
+        kind: &K,
+        test: Predicate<'g, I>,
+        next: StateId,
+    ) -> StateId
     where
         K: for<'t> From<&'t I::Item> + Debug + Hash + 'static,
     {

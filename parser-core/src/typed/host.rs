@@ -12,7 +12,7 @@ use crate::engine::{Host, Verdict};
 use crate::error::{Cause, Error, ErrorKind};
 use crate::graph::{Graph, ItemTests, RuleId};
 use crate::input::{Content, Input, Patch, View};
-use crate::oracle::Context;
+use crate::oracle::Setting;
 
 /// What `bind` has added in one parse, beside the states. It is made when first needed.
 pub(crate) type Grown<'g, I> = Option<Box<Additions<'g, I>>>;
@@ -25,7 +25,7 @@ pub(crate) struct Additions<'g, I: Input + ?Sized + 'g> {
 }
 
 pub(crate) struct TypedHost<'a, 'g, I: Input + ?Sized> {
-    pub(crate) context: Context<'a>,
+    pub(crate) context: Setting<'a>,
     pub(crate) fixed: &'a Hooks<'g, I>,
     pub(crate) grown: &'a mut Grown<'g, I>,
     pub(crate) view: View<'a, I>,

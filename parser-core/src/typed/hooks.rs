@@ -11,13 +11,13 @@ use super::sorter::Sorter;
 use crate::error::{Error, Expected};
 use crate::graph::RuleId;
 use crate::input::{Input, View};
-use crate::oracle::{Context, Held, Oracle};
+use crate::oracle::{HeldRule, Oracle, Setting};
 
-pub(super) type Test<'g, I> = Arc<dyn Fn(&<I as Input>::Item) -> bool + Send + Sync + 'g>;
+pub(super) type Predicate<'g, I> = Arc<dyn Fn(&<I as Input>::Item) -> bool + Send + Sync + 'g>;
 
 /// Like a graph, one set of hooks can continue the numbers of another.
 pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
-    tests: Vec<Test<'g, I>>,
+    tests: Vec<Predicate<'g, I>>,
     /// Each with the slot of its subject.
     subjects: Vec<(Arc<dyn Subject<I> + 'g>, usize)>,
     /// Those of the tests that capture nothing.
@@ -27,7 +27,7 @@ pub(crate) struct Hooks<'g, I: Input + ?Sized + 'g> {
     /// The id and the block of each shared rule, by address.
     pub(super) rules: FxHashMap<usize, (RuleId, usize)>,
     /// The shared rules by id. Holding them keeps their addresses theirs.
-    pub(crate) held: Vec<Held<'g>>,
+    pub(crate) held: Vec<HeldRule<'g>>,
     /// Groups of rules, of which a `bind` may yet call any.
     pub(super) groups: Vec<Arc<dyn Send + Sync + 'g>>,
     pub(crate) sorter: Sorter<'g, I::Item>,
@@ -66,7 +66,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         ids.iter().zip(met).for_each(|(&id, rule)| self.held[id] = rule);
     }
 
-    pub(super) fn add_test(&mut self, test: Test<'g, I>) -> u32 {
+    pub(super) fn add_test(&mut self, test: Predicate<'g, I>) -> u32 {
         self.tests.push(test);
         self.next_test() - 1
     }
@@ -85,7 +85,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     #[inline(always)]
     pub(crate) fn with_cursor<T>(
         &self,
-        context: Context<'_>,
+        context: Setting<'_>,
         view: View<'_, I>,
         more: bool,
         script: Option<&[u32]>,
@@ -100,7 +100,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
     #[inline(always)]
     pub(crate) fn replay<T>(
         &self,
-        context: Context<'_>,
+        context: Setting<'_>,
         view: View<'_, I>,
         script: &[u32],
         build: impl FnOnce(&mut Cursor<'_, I>) -> Option<T>,
@@ -110,7 +110,7 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
         })
     }
 
-    pub(super) fn test(&self, test: u32) -> Option<&Test<'g, I>> {
+    pub(super) fn test(&self, test: u32) -> Option<&Predicate<'g, I>> {
         self.tests.get((test as usize).checked_sub(self.first_test)?)
     }
 
@@ -125,8 +125,8 @@ impl<'g, I: Input + ?Sized> Hooks<'g, I> {
 
     /// The same as `add_test`, but a test that captures nothing has one number however often it is
     /// added. So grammars that a `bind` gives can be found equal.
-    pub(super) fn share_test(&mut self, test: Test<'g, I>, expected: &Expected) -> u32 {
-        let code = |test: &Test<'g, I>| Arc::as_ptr(test).with_addr(0);
+    pub(super) fn share_test(&mut self, test: Predicate<'g, I>, expected: &Expected) -> u32 {
+        let code = |test: &Predicate<'g, I>| Arc::as_ptr(test).with_addr(0);
         let is_same = |(id, name): &&(u32, Expected)| {
             name == expected
                 && self.test(*id).is_some_and(|known| std::ptr::eq(code(known), code(&test)))

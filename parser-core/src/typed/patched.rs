@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::cursor::Cursor;
 use super::hooks::Hooks;
 use super::host::TypedHost;
-use super::mending::{Mending, Stage};
+use super::mending::{Mending, Phase};
 use crate::graph::{Columns, Sorted, Tape};
 use crate::input::{Content, Input, Patch, View};
-use crate::oracle::{Context, Oracle};
+use crate::oracle::{Oracle, Setting};
 
 struct PatchedTokens<'a> {
     patch: &'a Patch<'a>,
@@ -57,7 +57,7 @@ impl<I: Input + ?Sized> Hooks<'_, I> {
     /// Runs `build` with a cursor that follows the script of a patched input.
     pub(crate) fn with_mending_cursor<T>(
         &self,
-        context: Context<'_>,
+        context: Setting<'_>,
         mending: &Mending<'_, I>,
         build: impl FnOnce(&mut Cursor<'_, I>) -> T,
     ) -> T {
@@ -78,7 +78,7 @@ impl<'x, I: Input + ?Sized> Mending<'x, I> {
     /// The part of the real input that a value is made of, in place of `range`.
     fn source(&self, range: Range<usize>) -> Range<usize> {
         let real = self.patch.real_range(range.clone());
-        if self.stage.get() != Stage::Judge {
+        if self.stage.get() != Phase::Judge {
             return real;
         }
         let lookalike = self.patch.lookalike(range);

@@ -13,7 +13,7 @@ use crate::sort::sort_by_key;
 
 /// What each terminal can start with, by the number of its test. One that is left out can start
 /// with any token.
-type Starts = FxHashMap<u32, Lookahead>;
+type TestStarts = FxHashMap<u32, Lookahead>;
 
 type Compare<'g, T> = fn(Vec<(Value<T>, u8)>) -> Sorter<'g, T>;
 
@@ -104,13 +104,13 @@ impl<'g, T: Clone + Debug + 'g> Names<'g, T> {
         sorter
     }
 
-    fn by_key(self, key_of: fn(&T) -> u64, mut uses: Vec<(u64, u32)>) -> (Keys, Starts) {
+    fn by_key(self, key_of: fn(&T) -> u64, mut uses: Vec<(u64, u32)>) -> (Keys, TestStarts) {
         for Value { token, tests, .. } in &self.values {
             uses.extend(tests.iter().map(|&test| (key_of(token), test)));
         }
         sort_by_key(&mut uses, |&(_, test)| test);
         let (mut dealt, mut keys, mut starts) =
-            (FxHashMap::default(), Keys::default(), Starts::default());
+            (FxHashMap::default(), Keys::default(), TestStarts::default());
         for (key, test) in uses {
             let next = column(dealt.len());
             let column = *dealt.entry(key).or_insert(next);
@@ -120,9 +120,9 @@ impl<'g, T: Clone + Debug + 'g> Names<'g, T> {
         (keys, starts)
     }
 
-    fn by_comparison(mut self, compare: Compare<'g, T>) -> (Sorter<'g, T>, Starts) {
+    fn by_comparison(mut self, compare: Compare<'g, T>) -> (Sorter<'g, T>, TestStarts) {
         keep_affordable(&mut self.values);
-        let mut starts = Starts::default();
+        let mut starts = TestStarts::default();
         let mut named = Vec::new();
         for value in self.values {
             let column = column(named.len());

@@ -25,6 +25,6 @@ pub(crate) use description::Description;
 pub(crate) use effects::Effects;
 pub(crate) use hooks::Hooks;
 pub(crate) use host::{Grown, TypedHost};
-pub(crate) use mending::{Mending, Stage};
+pub(crate) use mending::{Mending, Phase};
 pub(crate) use mode::{Keep, Mode, Out, Skip, put};
 pub(crate) use unchecked::{Key, borrow_held};

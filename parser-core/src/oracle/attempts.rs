@@ -23,7 +23,7 @@ pub(crate) struct Attempt {
 impl Attempt {
     /// A branch with no alternative.
     #[inline(always)]
-    pub(crate) fn sure(branch: u32) -> Self {
+    fn sure(branch: u32) -> Self {
         Attempt { branch, is_sure: true, start: 0, token_end: 0, mark: 0, recorded: 0 }
     }
 
@@ -62,46 +62,54 @@ impl<'x> Oracle<'x> {
 
     #[inline(never)]
     fn open(&mut self, slot: usize, attempt: &mut Option<Attempt>) -> Option<u32> {
-        let begun = self.begin(slot)?;
-        *attempt = (!begun.is_sure).then_some(begun);
-        Some(begun.branch)
+        let recorded = self.record.len();
+        match self.decide(slot) {
+            branch @ ..CONTESTED => Some(branch),
+            NO_BRANCH => None,
+            entry => Some(attempt.insert(self.attempt(entry, recorded)).branch),
+        }
     }
 
     /// The same as one value.
     #[inline(always)]
     pub(crate) fn begin(&mut self, slot: usize) -> Option<Attempt> {
-        let entry = self.entry(slot);
-        if entry < CONTESTED {
-            Some(Attempt::sure(entry))
-        } else if entry == NO_BRANCH {
-            None
-        } else if self.record.is_on {
-            self.begin_recorded(slot)
-        } else if self.source == Guide::Guess {
-            match self.context.tables.glance.as_ref().map_or(entry, |_| self.glance(slot, entry)) {
-                entry @ ..CONTESTED => Some(Attempt::sure(entry)),
-                NO_BRANCH => None,
-                entry if self.at < self.unread => Some(self.attempt_again(slot, entry)),
-                entry => Some(self.attempt(entry)),
-            }
-        } else {
-            self.next_decision().map(Attempt::sure)
+        let recorded = self.record.len();
+        match self.decide(slot) {
+            branch @ ..CONTESTED => Some(Attempt::sure(branch)),
+            NO_BRANCH => None,
+            entry => Some(self.attempt(entry, recorded)),
+        }
+    }
+
+    /// The entry of the fork at `slot`, by all that is known.
+    #[inline(always)]
+    fn decide(&mut self, slot: usize) -> u32 {
+        match self.entry(slot) {
+            entry @ (..CONTESTED | NO_BRANCH) => entry,
+            _ if self.record.is_on => self.decide_recorded(slot).unwrap_or(NO_BRANCH),
+            _ if self.source != Guide::Guess => self.next_decision().unwrap_or(NO_BRANCH),
+            entry if self.context.tables.glance.is_none() => self.recall(slot, entry),
+            entry => self.recall(slot, self.glance(slot, entry)),
         }
     }
 
     #[inline(always)]
-    pub(super) fn attempt(&self, entry: u32) -> Attempt {
-        Attempt { branch: entry & !CONTESTED, ..self.checkpoint() }
+    fn attempt(&self, entry: u32, recorded: u32) -> Attempt {
+        Attempt {
+            branch: entry & !CONTESTED,
+            is_sure: entry < CONTESTED,
+            recorded,
+            ..self.checkpoint()
+        }
     }
 
-    /// The same where the input is read again. What is known of that holds only for the whole tape.
-    #[inline(never)]
-    pub(super) fn attempt_again(&self, slot: usize, entry: u32) -> Attempt {
-        let scratch = self.scratch.as_ref().filter(|_| !self.tape.is_confined);
-        match scratch.and_then(|it| it.retries.entry(slot, self.at)).unwrap_or(entry) {
-            branch @ ..CONTESTED => Attempt::sure(branch),
-            entry => self.attempt(entry),
+    /// `entry`, or what an earlier reading of the whole tape has found.
+    #[inline(always)]
+    pub(super) fn recall(&self, slot: usize, entry: u32) -> u32 {
+        if self.at >= self.unread || self.tape.is_confined {
+            return entry;
         }
+        self.scratch.as_ref().and_then(|it| it.retries.entry(slot, self.at)).unwrap_or(entry)
     }
 
     #[inline(always)]
@@ -170,9 +178,10 @@ impl<'x> Oracle<'x> {
     #[inline(never)]
     fn open_round(&mut self, slot: usize, round: &mut Option<Attempt>) -> Option<bool> {
         let recorded = self.record.len();
-        let Attempt { branch, is_sure, .. } = self.begin(slot)?;
-        *round = Some(Attempt { branch, is_sure, recorded, ..self.checkpoint() });
-        Some(branch == 0)
+        match self.decide(slot) {
+            NO_BRANCH => None,
+            entry => Some(round.insert(self.attempt(entry, recorded)).branch == 0),
+        }
     }
 
     /// `count` is `None` for the fork of a repeat.
@@ -246,7 +255,7 @@ impl<'x> Oracle<'x> {
         self.context.tables.is_viable(fork.exit, self.column())
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_viable(&self, attempt: &Attempt, fork: Option<&Fork>, count: usize) -> Option<u32> {
         let mut later = attempt.branch + 1..count as u32;
         let Some(fork) = fork else {

@@ -1,6 +1,5 @@
 //! Writes down the script of a guess, so that effects can wait until it has succeeded.
 
-use super::attempts::Attempt;
 use super::state::{Guide, Oracle};
 use crate::graph::{CONTESTED, NO_BRANCH};
 
@@ -93,22 +92,20 @@ impl Oracle<'_> {
         script
     }
 
-    /// Begins a fork that a script would have a decision for, or one on the way to a head.
+    /// Decides a fork that a script would have a decision for, or one on the way to a head.
     #[inline(never)]
-    pub(super) fn begin_recorded(&mut self, slot: usize) -> Option<Attempt> {
+    pub(super) fn decide_recorded(&mut self, slot: usize) -> Option<u32> {
         let (tables, column) = (self.context.tables, self.column());
-        let attempt = match tables.guess_rows().get(slot).map_or(CONTESTED, |row| row[column]) {
-            _ if self.source != Guide::Guess => Attempt::sure(self.next_decision()?),
+        let entry = match tables.guess_rows().get(slot).map_or(CONTESTED, |row| row[column]) {
+            _ if self.source != Guide::Guess => self.next_decision()?,
             NO_BRANCH => return None,
-            branch @ ..CONTESTED => Attempt::sure(branch),
-            entry if self.at < self.unread => self.attempt_again(slot, entry),
-            entry => self.attempt(entry),
+            entry => self.recall(slot, entry),
         };
         // Only the way to a head stops at forks that are not contested.
         if self.source != Guide::PathToHead || tables.entry(slot, column) >= CONTESTED {
-            self.record_branch(attempt.branch)?;
+            self.record_branch(entry & !CONTESTED)?;
         }
-        Some(attempt)
+        Some(entry)
     }
 
     /// Notes the branch that the fork at `slot` takes here, if it is contested.

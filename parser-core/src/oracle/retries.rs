@@ -38,7 +38,6 @@ impl Retries {
         self.forks[index(slot, at)] = RetriedFork { slot, at, entry };
     }
 
-    #[inline]
     pub(super) fn entry(&self, slot: usize, at: usize) -> Option<u32> {
         let retry = self.forks.get(index(slot, at));
         retry.filter(|it| (it.slot, it.at) == (slot, at)).map(|it| it.entry)

@@ -29,8 +29,6 @@ impl WideSet {
     /// Moves `at` over members. It stops early when fewer than sixteen bytes are left.
     #[inline(always)]
     pub(crate) fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        // An offset is no larger, and so the compiler knows that the sum cannot overflow.
-        at &= isize::MAX as usize;
         while let Some(bytes) = input.get(at..at + Self::LANES).and_then(<[u8]>::first_chunk) {
             let outsiders = self.outsiders(bytes);
             if outsiders != 0 {

@@ -162,7 +162,7 @@ impl Terminal {
         }
     }
 
-    pub(super) fn starts(&self) -> Lookahead {
+    pub(crate) fn starts(&self) -> Lookahead {
         match self {
             Terminal::Literal(literal) => literal.first_bytes().collect(),
             Terminal::Pattern(pattern) => pattern.starts,

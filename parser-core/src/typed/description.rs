@@ -149,10 +149,21 @@ impl<'b, 'g, I: Input + ?Sized + 'g> Description<'b, 'g, I> {
         expected: Expected,
         next: StateId,
     ) -> StateId {
+        self.item_within(test, true, expected, next)
+    }
+
+    /// The same, where it is known whether a character of several bytes may pass.
+    pub(crate) fn item_within(
+        &mut self,
+        test: Predicate<'g, I>,
+        may_be_wide: bool,
+        expected: Expected,
+        next: StateId,
+    ) -> StateId {
         let is_analysed = self.builder.is_analysed() && I::Content::unit() != Unit::Tokens;
         let starts = is_analysed.then(|| {
             let items = I::Content::single_bytes();
-            let passes = |&byte: &u8| items.get(usize::from(byte)).is_none_or(&*test);
+            let passes = |&byte: &u8| items.get(usize::from(byte)).map_or(may_be_wide, &*test);
             Box::new((0..=u8::MAX).filter(passes).collect::<Lookahead>())
         });
         let test = match self.builder.graph.first_rule {

@@ -144,6 +144,7 @@ fn item<I: Input + ?Sized>(
     name: String,
     next: StateId,
 ) -> StateId {
+    let may_be_wide = class.ranges().iter().any(|range| *range.end() > 0x7F);
     let test = move |item: &I::Item| value::<I::Content>(item).is_some_and(|it| class.contains(it));
-    description.item(Arc::new(test), Expected::Label(name), next)
+    description.item_within(Arc::new(test), may_be_wide, Expected::Label(name), next)
 }

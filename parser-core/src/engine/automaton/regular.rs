@@ -96,5 +96,5 @@ fn add_terminal(
     for run in bytes.chunk_by(|a, b| a + 1 == *b) {
         nfa.add_range(from, run[0]..=run[run.len() - 1], to);
     }
-    unit == Unit::Text
+    unit == Unit::Text && (0x80..=0xFF).any(|byte| terminal.starts().contains(byte))
 }

@@ -8,26 +8,30 @@ const SITES: usize = 16;
 const USUAL: u8 = 4;
 const MOST: usize = 32;
 
+/// How many lists in a row must have one length. A wrong guess costs an allocation.
+const STREAK: u8 = 8;
+
 #[derive(Clone, Copy)]
 struct Recent {
     length: u8,
-    expected: u8,
+    streak: u8,
 }
 
 pub(crate) struct Lengths([Recent; SITES]);
 
 impl Lengths {
-    pub(super) const NEW: Self = Lengths([Recent { length: 0, expected: USUAL }; SITES]);
+    pub(super) const NEW: Self = Lengths([Recent { length: 0, streak: 0 }; SITES]);
 
-    /// The length of the last two lists at `slot`, if they had the same.
     #[inline(always)]
     pub(crate) fn expected(&self, slot: usize) -> usize {
-        self.0[slot % SITES].expected.into()
+        let Recent { length, streak } = self.0[slot % SITES];
+        (if streak >= STREAK { length } else { USUAL }).into()
     }
 
     #[inline(always)]
     pub(crate) fn note(&mut self, slot: usize, length: usize) {
         let (recent, length) = (&mut self.0[slot % SITES], length.min(MOST) as u8);
-        *recent = Recent { length, expected: if length == recent.length { length } else { USUAL } };
+        let streak = recent.streak.saturating_add(1) * u8::from(length == recent.length);
+        *recent = Recent { length, streak };
     }
 }

@@ -11,7 +11,7 @@ type Cell = u16;
 const NUMBER: Cell = (1 << 12) - 1;
 /// The state loops on this byte.
 const RUN: Cell = 1 << 12;
-/// The same for a state that loops on many.
+/// The same where a vector should read on.
 const WIDE_RUN: Cell = RUN + 1;
 /// The token ends before this byte. The number is its rule.
 const ENDED: Cell = 1 << 13;
@@ -29,7 +29,8 @@ const MAX_ROWS: usize = 1024;
 /// Past this many steps and runs, a loop without branches is likely to be faster.
 const MAX_STEPS: usize = 48;
 
-/// A state that loops on this many ASCII bytes is in a name or a string, whose length varies.
+/// A state that loops on this many ASCII bytes is in a name or a string. The length of those varies, as
+/// that of blanks does.
 const WIDE_BYTES: usize = 26;
 
 /// Other runs, as of digits, are first read byte by byte. The processor foresees where those end,
@@ -69,8 +70,11 @@ struct Word {
 impl Rows {
     pub(super) fn new(table: &Table) -> Self {
         let count = table.ascii_states().clamp(MIN_ROWS, MAX_ROWS).min(table.len()) as u32;
-        let width = |state| (0..0x80).filter(|&byte| table.step(state, byte) == state).count();
-        let is_wide = Vec::from_iter((0..count).map(|state| width(state) >= WIDE_BYTES));
+        let is_wide = |state| {
+            let loops = |byte: &u8| table.step(state, *byte) == state;
+            loops(&b' ') || (0..0x80).filter(loops).count() >= WIDE_BYTES
+        };
+        let is_wide = Vec::from_iter((0..count).map(is_wide));
         let token = |state, flag| match Cell::try_from(table.rule(state)) {
             Ok(rule @ ..=NUMBER) => rule | flag,
             _ => LEAVE,

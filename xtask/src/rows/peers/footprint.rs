@@ -60,7 +60,7 @@ fn added_bytes(bench: &mut Bench) -> Result<()> {
 /// The grammar of the `lua` example, with the dependencies built and nothing kept of its own.
 fn lua_rebuild(bench: &mut Bench) -> Result<()> {
     let main = include_str!("../../../projects/footprint/lua.rs");
-    let project = project("lua-grammar", &["parser-core", "memchr"], main)?;
+    let project = project("lua-grammar", &["parser-core", "memchr", "stacker"], main)?;
     let example = cargo::root().join("parser-core/examples/lua");
     for file in ["grammar.rs", "tokens.rs", "tree.rs"] {
         project.write(&format!("src/{file}"), &fs::read_to_string(example.join(file))?)?;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use update_monad::{No, Yes};
 
 use crate::graph::{RuleKind, StateId};
+use crate::oracle::Passage;
 use crate::typed::{Combinator, Cursor, Description, Mode, Out, Skip};
 
 #[derive(Clone)]
@@ -39,6 +40,17 @@ impl<G: Combinator> Combinator for Labelled<G> {
         out: &mut Out<M, Self::Output>,
     ) -> Option<()> {
         self.0.fill::<M>(cursor, slot, out)
+    }
+
+    #[inline(always)]
+    fn take_back<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+        passage: &Passage,
+        out: &mut Out<M, Self::Output>,
+    ) {
+        self.0.take_back::<M>(cursor, slot, passage, out);
     }
 }
 

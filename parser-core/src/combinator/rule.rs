@@ -13,6 +13,7 @@ use super::marker::Marker;
 use crate::error::GrammarErrorKind;
 use crate::graph::{BLIND, Builder, Entry, RuleKind, Site, StateId};
 use crate::input::Input;
+use crate::oracle::{HeldRule, Passage};
 use crate::typed::{
     Combinator, Cursor, Definition, Description, Erased, Key, Mode, Out, borrow_held, put,
 };
@@ -88,7 +89,8 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
         site: Option<&Site>,
         out: &mut Out<M, O>,
     ) -> Option<()> {
-        if let (Some(site), Some(body), true) = (site, self.body.get(), cursor.has_stack::<O>()) {
+        let is_usual = cursor.has_stack::<O>() && !cursor.has_spare();
+        if let (Some(site), Some(body), true) = (site, self.body.get(), is_usual) {
             let mut call =
                 |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
             if matches!(site.entry, Entry::Plain) {
@@ -98,6 +100,19 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
             }
         }
         self.fill_with_care::<M>(cursor, site, out)
+    }
+
+    #[inline(never)]
+    fn take_back<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, I>,
+        slot: usize,
+        passage: &Passage,
+        out: &mut Out<M, O>,
+    ) {
+        let mut value = None;
+        M::update::<_, (), ()>(out, &mut None, &mut None, |out, _, _| value = out.take());
+        cursor.shelve((&self.key, slot), passage, value);
     }
 
     #[inline(always)]
@@ -127,6 +142,13 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
             cursor.leave_unanalysed();
             return filled;
         };
+        if cursor.has_spare() && cursor.spare_rule == site.callee {
+            let value = cursor.shelf.take(&self.key);
+            // A value that was too large has been dropped, and one that was never built is not there.
+            if (value.is_some() || !M::KEEPS) && cursor.take_spare(site) {
+                return put(out, M::make(|| value.expect("it was checked")));
+            }
+        }
         let block = site.block as usize;
         match if cursor.is_scripted() { Entry::Plain } else { site.entry } {
             Entry::Plain | Entry::Recursive => {
@@ -216,6 +238,17 @@ impl<I: Input + ?Sized, O, P: Progress> Combinator for Boxed<'_, I, O, P> {
     ) -> Option<()> {
         self.0.fill::<M>(cursor, cursor.site(slot), out)
     }
+
+    #[inline(always)]
+    fn take_back<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+        passage: &Passage,
+        out: &mut Out<M, Self::Output>,
+    ) {
+        self.0.take_back::<M>(cursor, slot, passage, out);
+    }
 }
 
 impl<I: Input + ?Sized, O, P: Progress> Combinator for Rule<'_, I, O, P> {
@@ -250,15 +283,36 @@ impl<I: Input + ?Sized, O, P: Progress> Combinator for Rule<'_, I, O, P> {
         out: &mut Out<M, Self::Output>,
     ) -> Option<()> {
         let site = cursor.site(slot);
-        let held = site.and_then(|site| cursor.context.held.get(site.callee as usize)?.as_ref());
-        match held.and_then(|held| borrow_held(&self.0, held)) {
+        match self.held(cursor.context.held, site) {
             Some(shared) => shared.fill::<M>(cursor, site, out),
             None => self.fill_unheld::<M>(cursor, out),
         }
     }
+
+    #[inline(always)]
+    fn take_back<M: Mode>(
+        &self,
+        cursor: &mut Cursor<'_, Self::Input>,
+        slot: usize,
+        passage: &Passage,
+        out: &mut Out<M, Self::Output>,
+    ) {
+        if let Some(shared) = self.held(cursor.context.held, cursor.site(slot)) {
+            shared.take_back::<M>(cursor, slot, passage, out);
+        }
+    }
 }
 
-impl<I: Input + ?Sized, O, P> Rule<'_, I, O, P> {
+impl<'g, I: Input + ?Sized, O, P> Rule<'g, I, O, P> {
+    #[inline(always)]
+    fn held<'a>(
+        &'a self,
+        held: &'a [HeldRule<'_>],
+        site: Option<&Site>,
+    ) -> Option<&'a Shared<'g, I, O>> {
+        borrow_held(&self.0, held.get(site?.callee as usize)?.as_ref()?)
+    }
+
     /// Runs a rule in a grammar that `bind` gave.
     #[cold]
     fn fill_unheld<M: Mode>(&self, cursor: &mut Cursor<'_, I>, out: &mut Out<M, O>) -> Option<()> {

@@ -45,8 +45,14 @@ where
         out: &mut Out<M, Self::Output>,
     ) -> Option<()> {
         self.0.run::<Skip>(cursor, slot)?;
+        let start = cursor.start_passage();
         self.1.fill::<M>(cursor, slot + L::SLOTS, out)?;
-        self.2.run::<Skip>(cursor, slot + L::SLOTS + G::SLOTS)
+        let passage = cursor.end_passage(start);
+        let closed = self.2.run::<Skip>(cursor, slot + L::SLOTS + G::SLOTS);
+        if closed.is_none() {
+            self.1.take_back::<M>(cursor, slot + L::SLOTS, &passage, out);
+        }
+        closed
     }
 }
 
@@ -98,11 +104,20 @@ macro_rules! describe {
     }};
 }
 
-/// Runs the parts in order, and nests their values to the right.
+/// Runs the parts in order and nests their values to the right, or else does `$fail`.
 macro_rules! run {
-    ($cursor:ident, $slot:expr; $part:ident $type:ident) => { $part.run::<M>($cursor, $slot)? };
-    ($cursor:ident, $slot:expr; $part:ident $type:ident $($rest:ident)+) => {
-        M::zip($part.run::<M>($cursor, $slot)?, run!($cursor, $slot + $type::SLOTS; $($rest)+), |a, b| (a, b))
+    ($cursor:ident, $slot:expr, $fail:expr; $part:ident $type:ident) => {
+        match $part.run::<M>($cursor, $slot) {
+            Some(value) => value,
+            None => $fail,
+        }
+    };
+    ($cursor:ident, $slot:expr, $fail:expr; $part:ident $type:ident $($rest:ident)+) => {
+        M::zip(
+            run!($cursor, $slot, $fail; $part $type),
+            run!($cursor, $slot + $type::SLOTS, $fail; $($rest)+),
+            |a, b| (a, b),
+        )
     };
 }
 
@@ -140,7 +155,17 @@ macro_rules! tuple {
                 slot: usize,
             ) -> Option<M::Value<Self::Output>> {
                 let (a, $($part),+) = self;
-                let values = run!(cursor, slot; a A $($part $type)+);
+                let start = cursor.start_passage();
+                let first = a.run::<M>(cursor, slot)?;
+                let passage = cursor.end_passage(start);
+                let rest = 'rest: {
+                    Some(run!(cursor, slot + A::SLOTS, break 'rest None; $($part $type)+))
+                };
+                let Some(rest) = rest else {
+                    a.take_back::<M>(cursor, slot, &passage, &mut Some(first));
+                    return None;
+                };
+                let values = M::zip(first, rest, |a, b| (a, b));
                 Some(M::map(values, |nested!(a $($part)+)| (a, $($part),+)))
             }
         }

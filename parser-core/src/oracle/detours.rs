@@ -210,6 +210,8 @@ impl<'x> Oracle<'x> {
         steps: u64,
     ) -> Option<Settled> {
         let (start, rule) = (attempt.start, self.context.plan.graph.node(state).owner);
+        // The choices that it left open are not ruled out.
+        self.spare.discard();
         let detours = self.detours();
         let blame = detours.doubt.take().unwrap_or(Blame { at: start, rule });
         detours.handed_over = Some([detours.handed_over.map_or(blame, |it| it[0]), blame]);

@@ -9,7 +9,7 @@ use super::detours::PATIENCE;
 use super::state::{Guide, Oracle};
 use super::trail::Open;
 use crate::engine::{Job, Loan, Prospect};
-use crate::graph::{CONTESTED, Loop, NO_BRANCH, StateId};
+use crate::graph::{CONTESTED, FAIL, Loop, NO_BRANCH, StateId};
 
 /// A loop under way.
 pub(crate) struct Growth {
@@ -19,6 +19,8 @@ pub(crate) struct Growth {
     /// which stopping counts only if the tail fails.
     has_passed_a_stop: bool,
     is_longest: bool,
+    /// Whether it has looked at what follows its call.
+    is_particular: bool,
     start: usize,
     mark: usize,
     /// The greatest depth before the loop, which measures its own value meanwhile.
@@ -38,6 +40,7 @@ impl Oracle<'_> {
             call,
             has_passed_a_stop: false,
             is_longest: false,
+            is_particular: false,
             start: self.at,
             mark: self.trail.mark(),
             deepest_before,
@@ -68,6 +71,7 @@ impl Oracle<'_> {
     #[inline(always)]
     pub(crate) fn end_growth(&mut self, growth: &Growth, succeeded: bool) {
         self.trail.closers -= 1;
+        self.particular_call = if growth.is_particular { growth.call } else { FAIL };
         if growth.has_passed_a_stop && !(succeeded && growth.is_longest) {
             self.trail.push(Open::Blocked);
         }
@@ -91,6 +95,7 @@ impl Oracle<'_> {
         let (graph, tables) = (&self.context.plan.graph, self.context.tables);
         let (at, column, stop) = (self.at, self.column(), found.tails.len());
         let after = graph.after_call(growth.call);
+        growth.is_particular = true;
         let state = |way: usize| found.tails.get(way).map_or(after, |tail| tail.next);
         let mut viable = (0..=stop).filter(|&way| tables.is_viable(state(way), column));
         let first = viable.next()?;

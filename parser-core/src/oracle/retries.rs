@@ -28,14 +28,20 @@ struct Failure {
 pub(super) struct Retries {
     forks: Vec<RetriedFork>,
     failures: Vec<Failure>,
+    /// Until a failed attempt has had another inside it, forks are not worth remembering.
+    has_nested: bool,
 }
 
 impl Retries {
     /// Notes that no branch before that of `entry` leads on from the fork at `slot` and the offset `at`.
     #[inline]
     pub(super) fn note(&mut self, slot: usize, at: usize, entry: u32) {
-        self.forks.resize(FORKS, RetriedFork { slot: usize::MAX, at: 0, entry: 0 });
-        self.forks[index(slot, at)] = RetriedFork { slot, at, entry };
+        if self.forks.is_empty() && self.has_nested {
+            self.forks = vec![RetriedFork { slot: usize::MAX, at: 0, entry: 0 }; FORKS];
+        }
+        if let Some(fork) = self.forks.get_mut(index(slot, at)) {
+            *fork = RetriedFork { slot, at, entry };
+        }
     }
 
     pub(super) fn entry(&self, slot: usize, at: usize) -> Option<u32> {
@@ -48,13 +54,21 @@ impl Retries {
     pub(super) fn waste(&mut self, start: usize, end: usize) -> usize {
         let mut waste = end - start;
         while let Some(inner) = self.failures.pop_if(|it| it.start >= start) {
-            waste += inner.waste;
+            (waste, self.has_nested) = (waste + inner.waste, true);
         }
         if self.failures.len() == 2 * OUTERMOST {
             self.failures.drain(..OUTERMOST);
         }
         self.failures.push(Failure { start, waste });
         waste
+    }
+
+    /// The last failed attempt has read `length` bytes at `at` that need not be read again.
+    #[inline]
+    pub(super) fn refund(&mut self, at: usize, length: usize) {
+        if let Some(last) = self.failures.last_mut().filter(|it| it.start <= at) {
+            last.waste = last.waste.saturating_sub(length);
+        }
     }
 }
 

@@ -4,10 +4,11 @@ use super::detours::Detours;
 use super::hold::HeldRule;
 use super::record::Record;
 use super::retries::Retries;
+use super::reuse::Spare;
 use super::trail::Trail;
 use crate::engine::{Host, Job, Prepared};
 use crate::error::{Cause, Error};
-use crate::graph::{CONTESTED, END, Goal, ROOT, Row, Shortfall, Site, StateId, Tables, Tape};
+use crate::graph::{CONTESTED, END, FAIL, Goal, ROOT, Row, Shortfall, Site, StateId, Tables, Tape};
 use crate::input::Unit;
 use crate::limits::Limits;
 
@@ -80,6 +81,9 @@ pub struct Oracle<'x> {
     pub(crate) wants_values: bool,
     /// Where the value that a left-recursive loop has so far ends.
     pub(super) grown_to: usize,
+    /// The call of the last loop, if that has looked at what follows the call.
+    pub(super) particular_call: StateId,
+    pub(super) spare: Spare,
     pub(super) trail: Trail,
     pub(super) record: Record,
     /// Made when first needed, which keeps a short parse quick to start.
@@ -123,6 +127,8 @@ impl<'x> Oracle<'x> {
             replay: Vec::new(),
             wants_values: true,
             grown_to: 0,
+            particular_call: FAIL,
+            spare: Spare::NONE,
             trail: Trail::within(context.limits.memory),
             record: Record::default(),
             scratch: None,

@@ -7,6 +7,7 @@ use super::description::Description;
 use super::mode::{Keep, Mode, Out, Skip, put};
 use crate::graph::{Sequel, StateId};
 use crate::input::Input;
+use crate::oracle::Passage;
 
 /// `describe` and `run` must agree: the same parts at the same slots, and one decision asked of the
 /// oracle for each fork described.
@@ -58,6 +59,17 @@ pub trait Combinator: Clone + Send + Sync {
         out: &mut Out<M, Self::Output>,
     ) -> Option<()> {
         put(out, self.run::<M>(cursor, slot)?)
+    }
+
+    /// Takes back the value in `out`, which it made of `passage`, since what came next has failed.
+    #[inline(always)]
+    fn take_back<M: Mode>(
+        &self,
+        _cursor: &mut Cursor<'_, Self::Input>,
+        _slot: usize,
+        _passage: &Passage,
+        _out: &mut Out<M, Self::Output>,
+    ) {
     }
 
     fn describe_branches<'g>(

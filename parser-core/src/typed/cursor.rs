@@ -6,8 +6,9 @@ use super::effects::Effects;
 use super::lengths::Lengths;
 use super::mending::Mending;
 use super::stack::{Refusal, Stack, room_for};
+use super::unchecked::Shelf;
 use crate::error::{Cause, Error};
-use crate::graph::{BLIND, StateId};
+use crate::graph::{BLIND, ROOT, RuleId, StateId};
 use crate::input::{Content, Input, View};
 use crate::oracle::{Attempt, Oracle, Settled};
 
@@ -21,6 +22,9 @@ pub struct Cursor<'x, I: Input + ?Sized> {
     /// Only a recovering parse has it. The oracle then reads the patched input.
     pub(super) mending: Option<&'x Mending<'x, I>>,
     pub(crate) lengths: Lengths,
+    /// The rule of the oracle's spare call, and its value if that was built.
+    pub(crate) spare_rule: RuleId,
+    pub(crate) shelf: Shelf,
     stack: Stack,
 }
 
@@ -35,6 +39,8 @@ impl<'x, I: Input + ?Sized> Cursor<'x, I> {
             updates: None,
             mending: None,
             lengths: Lengths::NEW,
+            spare_rule: ROOT,
+            shelf: Shelf::new(),
             stack: Stack::new(),
         }
     }

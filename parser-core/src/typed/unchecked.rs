@@ -1,11 +1,15 @@
-//! The crate's only `unsafe` code. Both parts are shortcuts of the fast path, and the property tests
+//! The crate's only `unsafe` code. All its parts are shortcuts of the fast path, and the property tests
 //! compare its values with those built from the list parser's scripts.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 use std::sync::Weak;
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::oracle::Hold;
+use super::cursor::Cursor;
+use crate::input::Input;
+use crate::oracle::{Hold, Passage};
 
 /// What `weak` points to, if `held` is what keeps it alive.
 ///
@@ -30,14 +34,14 @@ thread_local! {
 /// A left-recursive loop gives its value so far to the call at the head of a branch. `Any` would
 /// need `T: 'static`, and a slot in the rule would need `T: Send` and a lock.
 pub(crate) struct Key<T> {
-    /// Gives each key an address of its own.
-    _size: u8,
+    /// Its name in a [`Shelf`], or 0 until it needs one. It also gives each key an address of its own.
+    number: AtomicU64,
     _invariant: PhantomData<fn(T) -> T>,
 }
 
 impl<T> Key<T> {
     pub(crate) fn new() -> Self {
-        Key { _size: 0, _invariant: PhantomData }
+        Key { number: AtomicU64::new(0), _invariant: PhantomData }
     }
 
     /// Runs `run`, during which [`take`](Self::take) on this thread can have `value`.
@@ -70,6 +74,101 @@ impl<T> Key<T> {
     }
 }
 
+/// Room for one value of any small type, which can be taken back under the key that it was put there with.
+pub(crate) struct Shelf {
+    /// The number of the key, and how to drop the value.
+    owner: Option<(u64, DropValue)>,
+    room: Room,
+    _stays_on_its_thread: PhantomData<*mut ()>,
+}
+
+type Room = MaybeUninit<[u64; 16]>;
+type DropValue = unsafe fn(*mut Room);
+
+impl Shelf {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Shelf { owner: None, room: Room::uninit(), _stays_on_its_thread: PhantomData }
+    }
+
+    const fn has_room_for<T>() -> bool {
+        size_of::<T>() <= size_of::<Room>() && align_of::<T>() <= align_of::<Room>()
+    }
+
+    /// Replaces what it has with `value`, which is dropped if there is no room for it.
+    ///
+    /// # Safety
+    ///
+    /// The shelf must be dropped before any lifetime in `T` ends.
+    #[inline]
+    unsafe fn put<T>(&mut self, key: &Key<T>, value: T) {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        unsafe fn drop_as<T>(room: *mut Room) {
+            // SAFETY: `clear` passes the room that `put` filled with a `T`.
+            unsafe { room.cast::<T>().drop_in_place() }
+        }
+        self.clear();
+        if !Self::has_room_for::<T>() {
+            return;
+        }
+        let mut number = key.number.load(Ordering::Relaxed);
+        if number == 0 {
+            number = NEXT.fetch_add(1, Ordering::Relaxed);
+            key.number.store(number, Ordering::Relaxed);
+        }
+        // SAFETY: the room is large enough, aligned and empty.
+        unsafe { self.room.as_mut_ptr().cast::<T>().write(value) };
+        self.owner = Some((number, drop_as::<T>));
+    }
+
+    #[inline(always)]
+    pub(crate) fn take<T>(&mut self, key: &Key<T>) -> Option<T> {
+        self.owner.take_if(|owner| owner.0 == key.number.load(Ordering::Relaxed))?;
+        // SAFETY: no two keys ever have one number and keys are invariant, so the room holds a `T`.
+        // It now has no owner, so that is not used again.
+        Some(unsafe { self.room.as_ptr().cast::<T>().read() })
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        if let Some((_, drop_value)) = self.owner.take() {
+            // SAFETY: the function is that of the value in the room, which is valid by the contract of
+            // `put` and now has no owner.
+            unsafe { drop_value(&raw mut self.room) }
+        }
+    }
+}
+
+impl Drop for Shelf {
+    #[inline]
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+impl<I: Input + ?Sized> Cursor<'_, I> {
+    /// Keeps the value of a call that has become spare, of the rule at `slot` whose key is `key`.
+    #[inline]
+    pub(crate) fn shelve<T>(
+        &mut self,
+        (key, slot): (&Key<T>, usize),
+        passage: &Passage,
+        value: Option<T>,
+    ) {
+        let Some(site) = self.site(slot).filter(|site| self.keep_spare(passage, site)) else {
+            return;
+        };
+        self.spare_rule = site.callee;
+        match value {
+            // SAFETY: a rule with a site is part of the parser's own grammar, not of one that a `bind`
+            // gave. Describing it required its type, and so `T`, to outlive the parser. A cursor and its
+            // shelf live within one call of that parser.
+            Some(value) => unsafe { self.shelf.put(key, value) },
+            None => self.shelf.clear(),
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use std::sync::Arc;
@@ -86,6 +185,25 @@ mod tests {
         drop(own);
         assert_eq!(borrow_held(&weak, &other), None);
         assert_eq!(borrow_held(&Weak::<i32>::new(), &other), None);
+    }
+
+    #[test]
+    fn a_shelf_gives_back_or_drops_each_value_once() {
+        let (counted, other, large) = (Key::new(), Key::<Arc<()>>::new(), Key::new());
+        let (value, mut shelf) = (Arc::new(()), Shelf::new());
+        // SAFETY: these types have no lifetimes.
+        unsafe {
+            shelf.put(&counted, value.clone());
+            assert_eq!((shelf.take(&other), Arc::strong_count(&value)), (None, 2));
+            assert!(shelf.take(&counted).is_some_and(|it| Arc::ptr_eq(&it, &value)));
+            assert_eq!((shelf.take(&counted), Arc::strong_count(&value)), (None, 1));
+            shelf.put(&counted, value.clone());
+            shelf.put(&large, (value.clone(), [0u64; 16]));
+            assert_eq!((shelf.take(&large), Arc::strong_count(&value)), (None, 1));
+            shelf.put(&other, value.clone());
+        }
+        drop(shelf);
+        assert_eq!(Arc::strong_count(&value), 1);
     }
 
     #[test]

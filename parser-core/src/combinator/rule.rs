@@ -173,7 +173,7 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
                 }
                 put(out, M::make(|| so_far.expect("it was checked")))
             }
-            Entry::Refused => cursor.doubt(site.callee),
+            Entry::Refused => cursor.refuse(site),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Finds the left-recursive rules that the fast path can run as loops.
 //!
 //! `e = e "+" t / e "-" t / t` is a *base*, `t`, that grows by *tails*, `"+" t` and `"-" t`. The call
-//! of `e` before a tail is its *head*. It may stand behind labels, boxes, choices and rules that are
-//! used nowhere else.
+//! of `e` before a tail is its *head*. It may stand behind labels, boxes, choices and other rules. A call
+//! of one of those from elsewhere is left to the heap.
 
 use super::builder::Site;
 use super::recursion::LeftCalls;
@@ -59,47 +59,59 @@ pub(super) fn find(
     callers: &[Vec<StateId>],
 ) -> Vec<Loop> {
     let mut calls_on_cycle = vec![0; graph.rules.len()];
+    let mut callers_on_cycle = vec![0; graph.rules.len()];
     for &(call, callee) in &left.calls {
         if left.cycles.together(graph.node(call).owner, callee) {
             calls_on_cycle[left.cycles.component(callee)] += 1;
+            callers_on_cycle[callee as usize] += 1;
         }
     }
     let direct = |kind: RuleKind| if kind.is_recursive() { Entry::Recursive } else { Entry::Plain };
     let mut entries: Vec<Entry> = (graph.rules.iter())
         .map(|rule| if rule.left_recursive { Entry::Refused } else { direct(rule.kind) })
         .collect();
-    let (mut loops, mut heads) = (Vec::new(), Vec::new());
+    let (mut loops, mut heads, mut between) = (Vec::new(), Vec::new(), Vec::new());
     for rule in 0..graph.next_rule() {
         let (entry, callers_here) = (graph.rule(rule).entry, &callers[rule as usize]);
         let may_loop = graph.rule(rule).left_recursive && callers_here.len() > 1;
         if !may_loop || graph.rule(rule).cyclic || starts.may_return(entry) {
             continue;
         }
-        let mut search = HeadSearch { graph, left, callers, rule, found: Heads::default() };
+        let mut search = HeadSearch {
+            graph,
+            left,
+            callers_on_cycle: &callers_on_cycle,
+            rule,
+            found: Heads::default(),
+        };
         search.visit(entry, &mut Vec::new(), 1, DEEPEST_HEAD);
         let found = search.found;
         if found.calls.len() + found.between.len() != calls_on_cycle[left.cycles.component(rule)] {
             continue;
         }
+        // A cycle has one loop.
+        calls_on_cycle[left.cycles.component(rule)] = usize::MAX;
         for &fork in &found.forks {
             if let State::Fork(fork) = &mut graph.node_mut(fork).state {
                 fork.kind = ForkKind::Growing;
             }
         }
         found.baseless.iter().for_each(|&state| graph.node_mut(state).is_baseless = true);
-        for &between in &found.between {
-            entries[between as usize] = direct(graph.rule(between).kind);
-        }
         entries[rule as usize] = Entry::Loop(loops.len() as u32);
         let others = callers_here.iter().filter(|call| !found.calls.contains(call));
         let stops = others.map(|&call| graph.after_call(call)).collect();
         loops.push(Loop { rule, tails: found.tails, stops });
         heads.extend(found.calls);
+        between.extend(found.between);
     }
     heads.sort_unstable();
+    between.sort_unstable();
     for site in sites {
         site.entry = match graph.node(site.state).state {
             _ if heads.binary_search(&site.state).is_ok() => Entry::Head,
+            State::Call { rule, .. } if between.binary_search(&site.state).is_ok() => {
+                direct(graph.rule(rule).kind)
+            }
             State::Call { rule, .. } => entries[rule as usize],
             _ => Entry::Plain,
         };
@@ -111,8 +123,8 @@ pub(super) fn find(
 struct Heads {
     calls: Vec<StateId>,
     tails: Vec<Tail>,
-    /// The rules and the forks on the way to them.
-    between: Vec<RuleId>,
+    /// The calls and the forks on the way to them.
+    between: Vec<StateId>,
     forks: Vec<StateId>,
     /// The branches of those forks that lead to heads alone.
     baseless: Vec<StateId>,
@@ -121,7 +133,7 @@ struct Heads {
 struct HeadSearch<'a> {
     graph: &'a Graph,
     left: &'a LeftCalls,
-    callers: &'a [Vec<StateId>],
+    callers_on_cycle: &'a [usize],
     rule: RuleId,
     found: Heads,
 }
@@ -139,7 +151,7 @@ impl HeadSearch<'_> {
                 false
             }
             &State::Call { rule, .. } if self.is_between(rule) => {
-                self.found.between.push(rule);
+                self.found.between.push(state);
                 let rule = self.graph.rule(rule);
                 self.visit(
                     rule.entry,
@@ -169,7 +181,7 @@ impl HeadSearch<'_> {
 
     fn is_between(&self, rule: RuleId) -> bool {
         matches!(self.graph.rule(rule).kind, RuleKind::Plain | RuleKind::Recursive { .. })
-            && self.callers[rule as usize].len() == 1
+            && self.callers_on_cycle[rule as usize] == 1
             && self.left.cycles.together(rule, self.rule)
     }
 }

@@ -5,7 +5,9 @@ use super::state::{Guide, Oracle};
 use super::trail::Open;
 use crate::engine::{Finish, Job, Loan, Prospect, Spent};
 use crate::error::ErrorKind;
-use crate::graph::{CONTESTED, Fork, ForkKind, Goal, ROOT, RuleId, Shortfall, State, StateId};
+use crate::graph::{
+    CONTESTED, Fork, ForkKind, Goal, ROOT, RuleId, Shortfall, Site, State, StateId,
+};
 
 /// Costs are in bytes read again. These are those of a byte on the heap, and of starting a run there.
 const HEAP_BYTE: usize = 8;
@@ -86,6 +88,16 @@ impl<'x> Oracle<'x> {
         self.detours().doubt.get_or_insert(Blame { at, rule });
         self.trail.push(Open::Blocked);
         None
+    }
+
+    /// Fails at a call that only the heap can make, with a doubt unless it surely leads nowhere.
+    #[cold]
+    pub(crate) fn refuse(&mut self, site: &Site) -> Option<()> {
+        let (at, finish) = (self.at, self.finish());
+        match self.probe(|heap, job| heap.probe_onwards(site.state, at, (finish, 0), job)) {
+            Prospect::Dead => None,
+            _ => self.doubt(site.callee),
+        }
     }
 
     #[cold]

@@ -116,3 +116,20 @@ fn rows_of_one_length_have_no_room_to_spare() {
     assert_eq!(rows[19].capacity(), 5);
     assert_eq!((rows[20].len(), rows[21].len()), (1, 7));
 }
+
+/// Lua's `prefixexp = var / call`, `var = "a" / prefixexp ".a"` and `call = prefixexp "()"`.
+#[test]
+fn a_cycle_runs_as_a_loop_although_its_other_rules_are_called_too() {
+    let statements = rules(|rules| {
+        let [prefix, var, call] = ["prefix", "var", "call"].map(|name| rules.declare(name));
+        var.define(t("a").to(1).or(prefix.clone().skip(t(".a")).map(|n: u32| n + 1)));
+        call.define(prefix.clone().skip(t("()")).map(|n| n + 10));
+        prefix.define(var.clone().or(call.clone()));
+        let returned = t("and ").ignore_then(prefix);
+        let name_first = t("and").not().ignore_then(var.skip(t("=")).or(call));
+        name_first.or(returned).skip(t(";")).many()
+    });
+    let parser = HeapParser::new(statements).unwrap();
+    assert_eq!(parser.parse("and a.a().a;a().a=;a.a();"), Ok(vec![13, 12, 12]));
+    assert_eq!(parser.profile("and a.a().a;and a();").unwrap().handover, None);
+}

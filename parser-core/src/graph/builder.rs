@@ -152,13 +152,15 @@ impl<'b> Builder<'b> {
             | State::Leave { .. } => 2,
             _ => 1,
         };
-        state.for_each_successor(|next| {
-            if next != FAIL {
-                let node = self.graph.node_mut(next);
-                node.ways_in = (node.ways_in + ways).min(2);
-            }
-        });
+        state.for_each_successor(|next| self.add_ways_in(next, ways));
         self.graph.node_mut(id).state = state;
+    }
+
+    fn add_ways_in(&mut self, state: StateId, ways: u8) {
+        if state != FAIL {
+            let node = self.graph.node_mut(state);
+            node.ways_in = (node.ways_in + ways).min(2);
+        }
     }
 
     pub(crate) fn token(&mut self, terminal: Terminal, next: StateId) -> StateId {
@@ -287,7 +289,10 @@ impl<'b> Builder<'b> {
         self.owner = body.outer;
         match &mut self.outline {
             Some(outline) => outline.pair(body.rule, entry),
-            None => self.graph.rule_mut(body.rule).entry = entry,
+            None => {
+                self.graph.rule_mut(body.rule).entry = entry;
+                self.add_ways_in(entry, 1);
+            }
         }
         body.rule
     }

@@ -133,3 +133,10 @@ fn a_cycle_runs_as_a_loop_although_its_other_rules_are_called_too() {
     assert_eq!(parser.parse("and a.a().a;a().a=;a.a();"), Ok(vec![13, 12, 12]));
     assert_eq!(parser.profile("and a.a().a;and a();").unwrap().handover, None);
 }
+
+#[test]
+fn a_repeat_at_the_start_of_a_box_is_no_head_of_a_loop() {
+    let list = recursive(|list: Rule<str, ()>| list.many1().boxed().skip(t("a")).to(()).or(t("d")));
+    let parser = HeapParser::new(list.not_followed_by(t("x"))).unwrap();
+    assert_eq!((parser.is_match("ddada"), parser.parse("ddada")), (Ok(true), Ok(())));
+}

@@ -95,7 +95,9 @@ impl<'g, I: Input + ?Sized, O> Shared<'g, I, O> {
                 |cursor: &mut Cursor<'_, I>| M::call(&**body, cursor, site.block as usize, out);
             if matches!(site.entry, Entry::Plain) {
                 return call(cursor);
-            } else if matches!(site.entry, Entry::Recursive) || cursor.is_scripted() {
+            } else if matches!(site.entry, Entry::Recursive)
+                || cursor.is_scripted() && self.kind.is_recursive()
+            {
                 return cursor.nest(call);
             }
         }

@@ -33,6 +33,8 @@ pub(crate) struct Site {
     pub(crate) block: u32,
     pub(crate) callee: RuleId,
     pub(crate) entry: Entry,
+    /// Whether the call is on the way from the start of a loop to a head.
+    pub(crate) leads_to_head: bool,
 }
 
 pub(crate) struct Builder<'b> {

@@ -97,21 +97,23 @@ pub(super) fn find(
             }
         }
         found.baseless.iter().for_each(|&state| graph.node_mut(state).is_baseless = true);
+        for &(_, callee) in &found.between {
+            entries[callee as usize] = Entry::Refused;
+        }
         entries[rule as usize] = Entry::Loop(loops.len() as u32);
         let others = callers_here.iter().filter(|call| !found.calls.contains(call));
         let stops = others.map(|&call| graph.after_call(call)).collect();
         loops.push(Loop { rule, tails: found.tails, stops });
         heads.extend(found.calls);
-        between.extend(found.between);
+        between.extend(found.between.iter().map(|it| it.0));
     }
     heads.sort_unstable();
     between.sort_unstable();
     for site in sites {
+        site.leads_to_head = between.binary_search(&site.state).is_ok();
         site.entry = match graph.node(site.state).state {
             _ if heads.binary_search(&site.state).is_ok() => Entry::Head,
-            State::Call { rule, .. } if between.binary_search(&site.state).is_ok() => {
-                direct(graph.rule(rule).kind)
-            }
+            State::Call { rule, .. } if site.leads_to_head => direct(graph.rule(rule).kind),
             State::Call { rule, .. } => entries[rule as usize],
             _ => Entry::Plain,
         };
@@ -124,7 +126,7 @@ struct Heads {
     calls: Vec<StateId>,
     tails: Vec<Tail>,
     /// The calls and the forks on the way to them.
-    between: Vec<StateId>,
+    between: Vec<(StateId, RuleId)>,
     forks: Vec<StateId>,
     /// The branches of those forks that lead to heads alone.
     baseless: Vec<StateId>,
@@ -151,7 +153,7 @@ impl HeadSearch<'_> {
                 false
             }
             &State::Call { rule, .. } if self.is_between(rule) => {
-                self.found.between.push(state);
+                self.found.between.push((state, rule));
                 let rule = self.graph.rule(rule);
                 self.visit(
                     rule.entry,

@@ -69,9 +69,7 @@ impl Oracle<'_> {
     #[inline]
     pub(crate) fn keep_spare(&mut self, passage: &Passage, site: &Site) -> bool {
         let is_general = match site.entry {
-            Entry::Plain | Entry::Recursive => {
-                !self.context.plan.graph.rule(site.callee).left_recursive
-            }
+            Entry::Plain | Entry::Recursive => !site.leads_to_head,
             Entry::Loop(_) => passage.particular_call != site.state,
             Entry::Head | Entry::Refused => false,
         };

@@ -140,3 +140,17 @@ fn a_repeat_at_the_start_of_a_box_is_no_head_of_a_loop() {
     let parser = HeapParser::new(list.not_followed_by(t("x"))).unwrap();
     assert_eq!((parser.is_match("ddada"), parser.parse("ddada")), (Ok(true), Ok(())));
 }
+
+#[test]
+fn a_box_on_the_way_to_a_head_is_whole_when_called_from_elsewhere() {
+    let grammar = rules(|rules| {
+        let path = rules.declare("path");
+        let step = path.clone().skip(t(".")).map(|n: u32| n + 1).or(t("b").to(10)).boxed();
+        path.define(step.clone().skip(t("a")).or(t("a").to(0)));
+        step.skip(t("=")).or(path.skip(t(";"))).not_followed_by(t("x"))
+    });
+    let parser = HeapParser::new(grammar).unwrap();
+    for (text, value) in [("a.a.=", 2), ("ba.=", 11), ("b=", 10), ("ba.a;", 11)] {
+        assert_eq!((parser.is_match(text), parser.parse(text)), (Ok(true), Ok(value)), "{text}");
+    }
+}

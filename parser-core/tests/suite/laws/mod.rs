@@ -1,6 +1,7 @@
 //! The laws of the design, on random grammars.
 
 mod algebra;
+mod common_starts;
 mod effects;
 mod long;
 mod parsers;

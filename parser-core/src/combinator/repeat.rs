@@ -1,4 +1,4 @@
-//! One loop for every repeat, separated list, fold and chain.
+//! The rounds of every repeat, and the folds and chains that are made of them.
 
 use update_monad::Progress;
 

@@ -270,14 +270,13 @@ impl Literal {
 
     #[inline(always)]
     pub(crate) fn matches(&self, rest: &[u8]) -> bool {
-        match rest.first_chunk() {
-            Some(&word) if u64::from_le_bytes(word) & self.mask != self.word => false,
-            Some(_) if self.len() <= 8 => true,
+        match rest.first_chunk().and_then(|&word| self.matches_word(word)) {
+            Some(matches) => matches,
             // A closing bracket at the end of a short input.
             None if self.len() == 1 => {
                 rest.first().is_some_and(|&byte| u64::from(byte) & self.mask == self.word)
             }
-            _ => self.agreement(rest) == self.len().max(1),
+            None => self.agreement(rest) == self.len().max(1),
         }
     }
 
